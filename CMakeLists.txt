@@ -11,12 +11,26 @@ find_path(GMP_HEADERS gmp.h REQUIRED)
 find_library(GMP gmp REQUIRED)
 include_directories(SYSTEM "${GMP_HEADERS}")
 
+# The files that match the patterns, in subfolders too. A pattern that matches none is an error.
+function(doublethink_find result)
+  set(all "")
+  foreach(pattern IN LISTS ARGN)
+    file(GLOB_RECURSE found CONFIGURE_DEPENDS "${pattern}")
+    if(NOT found)
+      message(FATAL_ERROR "No file matches ${pattern}")
+    endif()
+    list(APPEND all ${found})
+  endforeach()
+  set(${result} ${all} PARENT_SCOPE)
+endfunction()
+
 # One library per layer, so that the link line enforces the direction of the arrows.
 function(doublethink_layer name)
-  cmake_parse_arguments(LAYER "" "BUT" "SOURCES;USES" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${LAYER_SOURCES})
+  cmake_parse_arguments(LAYER "" "" "SOURCES;BUT;USES" ${ARGN})
+  doublethink_find(sources ${LAYER_SOURCES})
   if(LAYER_BUT)
-    list(FILTER sources EXCLUDE REGEX "${LAYER_BUT}")
+    doublethink_find(others ${LAYER_BUT})
+    list(REMOVE_ITEM sources ${others})
   endif()
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
@@ -27,12 +41,12 @@ function(doublethink_layer name)
 endfunction()
 
 doublethink_layer(dt_core SOURCES oracle/core/*.c USES cjson "${GMP}" m)
-doublethink_layer(dt_languages SOURCES oracle/*/*.c oracle/*/*/*.c BUT "/oracle/core/[^/]*$"
-                  USES dt_core)
-doublethink_layer(dt_gen SOURCES gen/*.c gen/*/*.c USES dt_languages)
+doublethink_layer(dt_languages SOURCES oracle/*.c BUT oracle/core/*.c USES dt_core)
+doublethink_layer(dt_gen SOURCES gen/*.c USES dt_languages)
 doublethink_layer(dt_reports SOURCES reports/*.c USES dt_core SQLite::SQLite3)
-doublethink_layer(dt_fuzz SOURCES fuzz/*.c USES dt_gen dt_reports Threads::Threads)
-doublethink_layer(dt_cli SOURCES cli/*.c BUT "/cli/main\\.c$" USES dt_fuzz)
+doublethink_layer(dt_fuzz SOURCES fuzz/*.c BUT fuzz/targets/*.c fuzz/embed/*.c
+                  USES dt_gen dt_reports Threads::Threads)
+doublethink_layer(dt_cli SOURCES cli/*.c BUT cli/main.c USES dt_fuzz)
 
 set_source_files_properties(cli/cli.c PROPERTIES COMPILE_DEFINITIONS
                             DT_VERSION="${PROJECT_VERSION}")

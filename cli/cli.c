@@ -1,8 +1,8 @@
 #include "cli/cli.h"
 
 #include "cli/help.h"
-#include "cli/options.h"
-#include "oracle/core/names.h"
+#include "cli/options/options.h"
+#include "oracle/core/case/names.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 // Returns the exit status.
 int dt_cli_main(const DtRegistry *registry, int argc, char **argv);

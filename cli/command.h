@@ -3,7 +3,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 // Exit statuses. Where several apply, the greatest is returned.
 typedef enum {

@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
-#include "cli/idle_options.h"
-#include "fuzz/oracle.h"
+#include "cli/options/unused_options.h"
+#include "fuzz/judge/judge.h"
 
 enum { OPTION_COLUMNS = 22, LINE_COLUMNS = 80 };
 

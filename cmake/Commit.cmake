@@ -9,7 +9,7 @@ if(commit STREQUAL "")
   set(commit unknown)
 endif()
 file(CONFIGURE OUTPUT "${OUTPUT}" @ONLY CONTENT [[
-#include "reports/build.h"
+#include "reports/model/build.h"
 
 const char dt_build_commit[] = "@commit@";
 ]])

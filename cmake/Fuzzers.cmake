@@ -17,8 +17,9 @@ if(NOT DOUBLETHINK_SANITIZE OR NOT CMAKE_C_COMPILER_ID STREQUAL "Clang")
             "${DOUBLETHINK_TARGETS_FOLDER}"
     USES_TERMINAL VERBATIM)
   # Never built: it gives clang-tidy their compile commands.
-  file(GLOB target_sources CONFIGURE_DEPENDS fuzz/targets/*.c tests/fuzzers/*.c)
-  add_library(fuzzers_for_lint OBJECT EXCLUDE_FROM_ALL ${target_sources})
+  doublethink_find(target_sources fuzz/targets/*.c)
+  file(GLOB faulty_sources tests/fuzzers/*.c) # a copy for mutation has no tests
+  add_library(fuzzers_for_lint OBJECT EXCLUDE_FROM_ALL ${target_sources} ${faulty_sources})
   target_link_libraries(fuzzers_for_lint PRIVATE dt_cli)
   return()
 endif()
@@ -27,7 +28,8 @@ endif()
 foreach(library dt_core dt_languages)
   target_compile_options(${library} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
 endforeach()
-set_source_files_properties(oracle/core/arena.c PROPERTIES
+doublethink_find(arena oracle/core/base/arena.c)
+set_source_files_properties(${arena} PROPERTIES
                             COMPILE_OPTIONS -fno-sanitize-coverage=inline-8bit-counters,pc-table)
 
 find_file(AFL_RUNTIME afl-compiler-rt.o PATHS /usr/lib/afl /usr/local/lib/afl ENV AFL_PATH)

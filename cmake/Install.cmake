@@ -34,7 +34,7 @@ install(FILES "${generated}/doublethink.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}
         COMPONENT library)
 
 # The man page and the completions are written from the table of commands.
-file(GLOB scribe_sources CONFIGURE_DEPENDS packaging/*.c)
+doublethink_find(scribe_sources packaging/*.c)
 add_executable(scribe ${scribe_sources})
 target_link_libraries(scribe PRIVATE dt_cli)
 function(doublethink_write form name folder)
@@ -52,7 +52,7 @@ doublethink_write(fish doublethink.fish "${share}/fish/vendor_completions.d")
 # Laid out as in the checkout, so that the pages' links work.
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}" COMPONENT manual)
 install(FILES corpus/README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}/corpus" COMPONENT manual)
-install(DIRECTORY docs adapters nightly DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL
+install(DIRECTORY docs adapters nightly DESTINATION "${CMAKE_INSTALL_DOCDIR}"
         COMPONENT manual PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE
         PATTERN "*.sh" PERMISSIONS ${runnable})
 

@@ -1,5 +1,5 @@
 # libdoublethink, the public library, which exports what include/ declares and nothing else.
-file(GLOB embed_sources CONFIGURE_DEPENDS fuzz/embed/*.c)
+doublethink_find(embed_sources fuzz/embed/*.c)
 set(exports "${PROJECT_SOURCE_DIR}/fuzz/embed/exports.map")
 
 add_library(doublethink_library SHARED ${embed_sources})

@@ -18,9 +18,9 @@ function(doublethink_base64 digest result)
 endfunction()
 
 function(doublethink_embed_page target)
-  set(code "#include \"reports/html.h\"\n")
+  set(code "#include \"reports/render/html.h\"\n")
   foreach(kind IN ITEMS css js)
-    set(source "${PROJECT_SOURCE_DIR}/reports/page/page.${kind}")
+    set(source "${PROJECT_SOURCE_DIR}/reports/render/page/page.${kind}")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
     file(READ "${source}" text)
     string(REPLACE "\r" "" text "${text}") # as a browser does, before it takes the hash

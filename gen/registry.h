@@ -2,7 +2,7 @@
 #ifndef GEN_REGISTRY_H
 #define GEN_REGISTRY_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 extern const DtRegistry dt_registry;
 

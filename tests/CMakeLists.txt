@@ -1,16 +1,18 @@
-# Each C file in unit/ is a program, and each Python file in cli/ a unittest module.
-file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
+# Each C file under unit/ is a program, named after its path, and each Python file in cli/ a unittest module.
+doublethink_find(unit_tests unit/*_test.c)
 foreach(source IN LISTS unit_tests)
-  get_filename_component(name "${source}" NAME_WE)
+  file(RELATIVE_PATH path "${CMAKE_CURRENT_SOURCE_DIR}/unit" "${source}")
+  string(REGEX REPLACE "\\.c$" "" path "${path}")
+  string(REPLACE / _ name "${path}")
   add_executable(${name} "${source}")
   target_link_libraries(${name} PRIVATE dt_cli)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
-target_link_libraries(library_test PRIVATE doublethink_library)
+target_link_libraries(fuzz_embed_library_test PRIVATE doublethink_library)
 
 # Each C file in programs/ is a program that the Python tests run.
-file(GLOB programs CONFIGURE_DEPENDS programs/*.c)
+doublethink_find(programs programs/*.c)
 foreach(source IN LISTS programs)
   get_filename_component(name "${source}" NAME_WE)
   add_executable(${name} "${source}")
@@ -22,7 +24,7 @@ if(NOT Python3_FOUND)
   message(WARNING "Python 3 was not found, so the command-line tests are left out")
   return()
 endif()
-file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
+doublethink_find(cli_tests cli/test_*.py)
 foreach(source IN LISTS cli_tests)
   get_filename_component(name "${source}" NAME_WE)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${name}

@@ -1,5 +1,5 @@
-// A starting point, valid as C and as C++: see docs/in-process.md. In this subset each type has one
-// value, so the rules about ranges come down to rules about values.
+// A starting point, valid as C and as C++: see docs/guide/in-process.md. In this subset each type
+// has one value, so the rules about ranges come down to rules about values.
 #include "subset.h"
 
 #include <cjson/cJSON.h>

@@ -1,4 +1,4 @@
-"""A C compiler as an implementation of While, for `doublethink --against`. See docs/while-c.md.
+"""A C compiler as an implementation of While, for `doublethink --against`. See docs/languages/while/c.md.
 
 Each case is translated by `doublethink fmt --to c`, compiled and run. The program prints the
 outcome; nothing here evaluates anything.

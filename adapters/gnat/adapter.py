@@ -1,4 +1,4 @@
-"""GNAT as an implementation of Loopω, for `doublethink --against`. See docs/loopw-ada.md.
+"""GNAT as an implementation of Loopω, for `doublethink --against`. See docs/languages/loopw/ada.md.
 
 Each case is translated by `doublethink fmt --to ada`, compiled, and run.
 """

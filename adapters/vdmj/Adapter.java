@@ -1,4 +1,4 @@
-// Runs NewSpeak's VDM-SL semantics on VDMJ, behind Doublethink's protocol. See docs/vdmj.md.
+// Runs NewSpeak's VDM-SL semantics on VDMJ, behind Doublethink's protocol. See docs/languages/newspeak/vdmj.md.
 //
 //     java -cp vdmj.jar Adapter.java MODEL [--doublethink PROGRAM] [--seconds N]
 //
@@ -412,7 +412,7 @@ class Operand extends INExpression {
     }
 }
 
-/** Writes the model's results in the JSON of docs/newspeak-tree.md. */
+/** Writes the model's results in the JSON of docs/languages/newspeak/tree.md. */
 class Outcomes {
     record Flavour(int[] name, double power) {
         // The order of code points is that of UTF-8 bytes.

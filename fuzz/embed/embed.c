@@ -1,9 +1,9 @@
 // Making a Doublethink, and calling its implementation.
 #include "fuzz/embed/embed.h"
 
-#include "fuzz/answer.h"
+#include "fuzz/implementation/answer.h"
 #include "gen/registry.h"
-#include "oracle/core/case_json.h"
+#include "oracle/core/case/case_json.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef FUZZ_EMBED_EMBED_H
 #define FUZZ_EMBED_EMBED_H
 
-#include "fuzz/hello.h"
-#include "fuzz/trial.h"
+#include "fuzz/implementation/handshake.h"
+#include "fuzz/triage/trial.h"
 
 #include <doublethink/doublethink.h>
 #include <fenv.h>

@@ -1,7 +1,7 @@
 // From a fuzzer's bytes to a verdict.
 #include "fuzz/embed/embed.h"
 
-#include "fuzz/plan.h"
+#include "fuzz/campaign/plan.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #include "fuzz/embed/embed.h"
 
 #include "gen/registry.h"
-#include "oracle/core/json.h"
-#include "oracle/core/names.h"
+#include "oracle/core/case/names.h"
+#include "oracle/core/json/json.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 // Telling people of a finding, and keeping it.
 #include "fuzz/embed/embed.h"
 
-#include "fuzz/explanation.h"
-#include "oracle/core/case_json.h"
+#include "fuzz/triage/explanation.h"
+#include "oracle/core/case/case_json.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
-// The same callback, behind the protocol of docs/protocol.md.
+// The same callback, behind the protocol of docs/reference/protocol.md.
 #include "fuzz/embed/embed.h"
 
 #include "gen/registry.h"
-#include "oracle/core/case_file.h"
-#include "oracle/core/case_json.h"
-#include "oracle/core/fields.h"
+#include "oracle/core/case/case_file.h"
+#include "oracle/core/case/case_json.h"
+#include "oracle/core/json/fields.h"
 
 #include <errno.h>
 #include <fcntl.h>

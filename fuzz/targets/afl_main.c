@@ -1,6 +1,6 @@
 // Runs a target under afl-fuzz in persistent mode, with inputs in shared memory. It stands in for
 // AFL++'s compiler wrapper and its macros, so that the objects built for libFuzzer serve here too.
-#include "fuzz/counters.h"
+#include "fuzz/guided/counters.h"
 #include "fuzz/targets/target.h"
 
 #include <string.h>

@@ -4,13 +4,13 @@
 // it draws fixes at random, and aborts at a divergence. Run under the name "doublethink" it is that
 // program, so that a guided campaign's workers have the same sanitizers and evaluators.
 #include "cli/cli.h"
-#include "fuzz/corpus.h"
-#include "fuzz/plan.h"
+#include "fuzz/campaign/plan.h"
+#include "fuzz/guided/channel.h"
+#include "fuzz/guided/corpus.h"
 #include "fuzz/targets/mutation.h"
 #include "fuzz/targets/target.h"
-#include "fuzz/window.h"
 #include "gen/registry.h"
-#include "oracle/core/case_json.h"
+#include "oracle/core/case/case_json.h"
 
 #include <errno.h>
 #include <fcntl.h>

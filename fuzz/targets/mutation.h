@@ -3,7 +3,7 @@
 #ifndef FUZZ_TARGETS_MUTATION_H
 #define FUZZ_TARGETS_MUTATION_H
 
-#include "fuzz/input.h"
+#include "fuzz/guided/input.h"
 
 // Run under this name, the target serves mutations.
 #define DT_MUTATOR_NAME "doublethink-mutator"

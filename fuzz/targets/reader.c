@@ -2,8 +2,8 @@
 // as JSON that reads as the same case, and what is refused must say why.
 #include "fuzz/targets/target.h"
 #include "gen/registry.h"
-#include "oracle/core/case_file.h"
-#include "oracle/core/case_json.h"
+#include "oracle/core/case/case_file.h"
+#include "oracle/core/case/case_json.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

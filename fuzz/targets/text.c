@@ -1,8 +1,8 @@
 // The target for the text parsers. What parses must print as text that parses to the same case.
 #include "fuzz/targets/target.h"
 #include "gen/registry.h"
-#include "oracle/core/case_json.h"
-#include "oracle/core/unicode.h"
+#include "oracle/core/base/unicode.h"
+#include "oracle/core/case/case_json.h"
 
 static void check_round_trip(const DtCase *subject, DtArena *arena) {
     const DtSyntax *syntax = subject->language->syntax;

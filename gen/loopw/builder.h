@@ -6,7 +6,7 @@
 #ifndef GEN_LOOPW_BUILDER_H
 #define GEN_LOOPW_BUILDER_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 #include "gen/loopw/types.h"
 
 // What one case is like (swarm testing). Rates are percentages.

@@ -2,7 +2,7 @@
 
 #include "gen/loopw/names.h"
 #include "gen/loopw/nodes.h"
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 
 // A product of two names can double a length, so it is paid for as if it took this many steps.
 enum { PRODUCT_COST = 12 };

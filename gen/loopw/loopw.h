@@ -2,7 +2,7 @@
 #ifndef GEN_LOOPW_LOOPW_H
 #define GEN_LOOPW_LOOPW_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 
 extern const DtGenerator lw_generator;
 

@@ -1,6 +1,6 @@
 #include "gen/loopw/patterns.h"
 
-#include "gen/editing.h"
+#include "gen/core/editing.h"
 #include "gen/loopw/expressions.h"
 #include "gen/loopw/nodes.h"
 #include "gen/loopw/productions.h"

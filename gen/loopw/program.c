@@ -4,7 +4,7 @@
 #include "gen/loopw/nodes.h"
 #include "gen/loopw/productions.h"
 #include "gen/loopw/pruning.h"
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/loopw/fixes.h"
 
 enum { USUAL_SIZE = 116, FUEL_PER_NODE = 6, MOST_INPUTS = 5 };

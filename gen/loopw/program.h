@@ -2,7 +2,7 @@
 #ifndef GEN_LOOPW_PROGRAM_H
 #define GEN_LOOPW_PROGRAM_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 
 void lwg_generate(DtChoices *choices, const DtGenOptions *options, DtArena *arena, DtCase *subject);
 

@@ -1,6 +1,6 @@
 #include "gen/loopw/renaming.h"
 
-#include "gen/editing.h"
+#include "gen/core/editing.h"
 #include "oracle/loopw/fixes.h"
 #include "oracle/loopw/tree.h"
 

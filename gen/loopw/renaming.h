@@ -2,7 +2,7 @@
 #ifndef GEN_LOOPW_RENAMING_H
 #define GEN_LOOPW_RENAMING_H
 
-#include "oracle/core/case.h"
+#include "oracle/core/case/case.h"
 
 // The name that the node declares, reads or writes; NULL if it has none.
 DtText *lwg_name_in(const DtNode *node);

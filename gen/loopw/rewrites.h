@@ -2,7 +2,7 @@
 #ifndef GEN_LOOPW_REWRITES_H
 #define GEN_LOOPW_REWRITES_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 
 extern const DtRewrite lwg_rewrites[];
 

@@ -1,7 +1,7 @@
 #include "gen/loopw/simplifier.h"
 
-#include "gen/reduction.h"
-#include "oracle/core/integer.h"
+#include "gen/reduce/reduction.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/loopw/tree.h"
 
 static DtRank rank(const DtNode *node) {

@@ -2,7 +2,7 @@
 #ifndef GEN_LOOPW_SIMPLIFIER_H
 #define GEN_LOOPW_SIMPLIFIER_H
 
-#include "gen/reducer.h"
+#include "gen/reduce/reducer.h"
 
 extern const DtSimplifier lwg_simplifier;
 

@@ -2,7 +2,7 @@
 // wrong, the reducer's test refuses the result.
 #include "gen/loopw/renaming.h"
 #include "gen/loopw/simplifier.h"
-#include "gen/reduction.h"
+#include "gen/reduce/reduction.h"
 #include "oracle/loopw/tree.h"
 
 // Only this many inputs are tried in a name's place.

@@ -12,8 +12,8 @@
 #ifndef GEN_MINIMAPLE_GRAMMAR_H
 #define GEN_MINIMAPLE_GRAMMAR_H
 
-#include "gen/choices.h"
-#include "oracle/core/buffer.h"
+#include "gen/core/choices.h"
+#include "oracle/core/base/buffer.h"
 #include "oracle/minimaple/fixes.h"
 
 // What a production needs of its place.

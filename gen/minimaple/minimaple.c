@@ -2,7 +2,7 @@
 #include "gen/minimaple/minimaple.h"
 
 #include "gen/minimaple/expander.h"
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/minimaple.h"
 #include "oracle/minimaple/tree.h"
 

@@ -2,7 +2,7 @@
 #ifndef GEN_MINIMAPLE_MINIMAPLE_H
 #define GEN_MINIMAPLE_MINIMAPLE_H
 
-#include "gen/reducer.h"
+#include "gen/reduce/reducer.h"
 
 extern const DtGenerator mm_generator;
 extern const DtRewrite mmg_rewrites[];

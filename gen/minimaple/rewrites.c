@@ -1,6 +1,6 @@
 // Changes that keep a program's outcome. None adds a statement, since time counts those, and none
 // renames, since names are values.
-#include "gen/editing.h"
+#include "gen/core/editing.h"
 #include "gen/minimaple/minimaple.h"
 #include "oracle/minimaple/tree.h"
 

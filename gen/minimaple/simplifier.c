@@ -1,6 +1,6 @@
 // What the reducer needs to know of MiniMaple.
 #include "gen/minimaple/minimaple.h"
-#include "gen/reduction.h"
+#include "gen/reduce/reduction.h"
 #include "oracle/minimaple/tree.h"
 
 enum { LONGEST_SPELLING = 200, SMALL = 64 };

@@ -7,7 +7,7 @@
 #ifndef GEN_NEWSPEAK_BUILDER_H
 #define GEN_NEWSPEAK_BUILDER_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 #include "gen/newspeak/names.h"
 #include "oracle/newspeak/reference/eval.h"
 

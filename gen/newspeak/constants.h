@@ -2,7 +2,7 @@
 #ifndef GEN_NEWSPEAK_CONSTANTS_H
 #define GEN_NEWSPEAK_CONSTANTS_H
 
-#include "oracle/core/data.h"
+#include "oracle/core/json/data.h"
 #include "oracle/newspeak/tree.h"
 
 // `value` is as in an outcome. NULL if no short expression gives it.

@@ -2,7 +2,7 @@
 #ifndef GEN_NEWSPEAK_NEWSPEAK_H
 #define GEN_NEWSPEAK_NEWSPEAK_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 
 extern const DtGenerator ns_generator;
 

@@ -2,7 +2,7 @@
 #ifndef GEN_NEWSPEAK_RENAMING_H
 #define GEN_NEWSPEAK_RENAMING_H
 
-#include "oracle/core/case.h"
+#include "oracle/core/case/case.h"
 
 bool nsg_rename_names(DtCase *subject, DtArena *arena);
 bool nsg_rename_flavours(DtCase *subject, DtArena *arena);

@@ -2,7 +2,7 @@
 #ifndef GEN_NEWSPEAK_SIMPLIFIER_H
 #define GEN_NEWSPEAK_SIMPLIFIER_H
 
-#include "gen/reduction.h"
+#include "gen/reduce/reduction.h"
 
 extern const DtSimplifier ns_simplifier;
 

@@ -2,7 +2,7 @@
 #ifndef GEN_WHILE_BUILDER_H
 #define GEN_WHILE_BUILDER_H
 
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 #include "gen/while/facts.h"
 #include "gen/while/nodes.h"
 #include "oracle/while/fixes.h"

@@ -1,6 +1,6 @@
 #include "gen/while/nodes.h"
 
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a type
 #define MAKE(Type, of_kind, ...)                                                                   \

@@ -1,8 +1,8 @@
 // What the reducer needs to know of While.
-#include "gen/reduction.h"
+#include "gen/reduce/reduction.h"
 #include "gen/while/nodes.h"
 #include "gen/while/while.h"
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 
 // Lists and commands this small are searched through; larger ones are first cut by other passes.
 enum { SMALL = 48 };

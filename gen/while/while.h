@@ -2,7 +2,7 @@
 #ifndef GEN_WHILE_WHILE_H
 #define GEN_WHILE_WHILE_H
 
-#include "gen/reducer.h"
+#include "gen/reduce/reducer.h"
 
 extern const DtGenerator wh_generator;
 extern const DtRewrite whg_rewrites[];

@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_FIXES_H
 #define ORACLE_LOOPW_FIXES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 typedef enum {
     LW_FIX_DEFAULT_VALUES,

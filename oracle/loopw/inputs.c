@@ -1,8 +1,8 @@
 #include "oracle/loopw/inputs.h"
 
-#include "oracle/core/fields.h"
-#include "oracle/core/integer.h"
-#include "oracle/core/names.h"
+#include "oracle/core/case/names.h"
+#include "oracle/core/json/fields.h"
+#include "oracle/core/tree/integer.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef ORACLE_LOOPW_INPUTS_H
 #define ORACLE_LOOPW_INPUTS_H
 
-#include "oracle/core/data.h"
-#include "oracle/core/error.h"
+#include "oracle/core/base/error.h"
+#include "oracle/core/json/data.h"
 #include "oracle/loopw/tree.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_LOOPW_H
 #define ORACLE_LOOPW_LOOPW_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 extern const DtLanguage lw_language;
 extern const DtSyntax lw_syntax;

@@ -1,6 +1,6 @@
 #include "oracle/loopw/outcome.h"
 
-#include "oracle/core/plain_outcome.h"
+#include "oracle/core/eval/plain_outcome.h"
 
 DtData lw_out_store_entry(DtArena *arena, const char *name, DtData value) {
     return dt_plain_entry(arena, dt_string(name), value);

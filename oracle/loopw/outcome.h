@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_OUTCOME_H
 #define ORACLE_LOOPW_OUTCOME_H
 
-#include "oracle/core/case.h"
+#include "oracle/core/case/case.h"
 #include "oracle/loopw/inputs.h"
 
 // An evaluator answers `limit` for an integer whose magnitude needs more bits than this.

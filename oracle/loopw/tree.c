@@ -1,6 +1,6 @@
 #include "oracle/loopw/tree.h"
 
-#include "oracle/core/schema_rows.h"
+#include "oracle/core/tree/schema_rows.h"
 
 const char *const lw_operator_names[] = {"add", "sub", "mul", "eq", "gt", "lt", "and", "or", NULL};
 const char *const lw_mode_names[] = {"in", "out", "in out", NULL};

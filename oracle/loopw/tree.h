@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_TREE_H
 #define ORACLE_LOOPW_TREE_H
 
-#include "oracle/core/tree.h"
+#include "oracle/core/tree/tree.h"
 
 enum {
     LW_SORT_COMMAND = 1 << 0,

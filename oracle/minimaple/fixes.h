@@ -2,7 +2,7 @@
 #ifndef ORACLE_MINIMAPLE_FIXES_H
 #define ORACLE_MINIMAPLE_FIXES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 typedef enum {
     MM_FIX_FRACTION_OPERANDS,

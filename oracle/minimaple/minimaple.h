@@ -2,7 +2,7 @@
 #ifndef ORACLE_MINIMAPLE_MINIMAPLE_H
 #define ORACLE_MINIMAPLE_MINIMAPLE_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 extern const DtLanguage mm_language;
 extern const DtSyntax mm_syntax;

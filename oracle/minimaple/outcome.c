@@ -1,7 +1,7 @@
 #include "oracle/minimaple/outcome.h"
 
-#include "oracle/core/integer.h"
-#include "oracle/core/plain_outcome.h"
+#include "oracle/core/eval/plain_outcome.h"
+#include "oracle/core/tree/integer.h"
 
 #include <stdlib.h>
 

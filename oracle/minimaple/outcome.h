@@ -2,7 +2,7 @@
 #ifndef ORACLE_MINIMAPLE_OUTCOME_H
 #define ORACLE_MINIMAPLE_OUTCOME_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 // Texts are borrowed, so they must last as long as the arena.
 

@@ -1,6 +1,6 @@
 #include "oracle/minimaple/tree.h"
 
-#include "oracle/core/schema_rows.h"
+#include "oracle/core/tree/schema_rows.h"
 
 const char *const mm_unary_names[] = {"neg", "plus", "not", NULL};
 const char *const mm_binary_names[] = {"add", "sub", "mul",   "div",       "pow",   "mod", "eq",

@@ -5,7 +5,7 @@
 #ifndef ORACLE_MINIMAPLE_TREE_H
 #define ORACLE_MINIMAPLE_TREE_H
 
-#include "oracle/core/tree.h"
+#include "oracle/core/tree/tree.h"
 
 enum {
     MM_SORT_EXPRESSION = 1 << 0,

@@ -2,8 +2,8 @@
 #ifndef ORACLE_NEWSPEAK_DATUM_H
 #define ORACLE_NEWSPEAK_DATUM_H
 
-#include "oracle/core/data.h"
-#include "oracle/core/error.h"
+#include "oracle/core/base/error.h"
+#include "oracle/core/json/data.h"
 
 // Accepts a number, a boolean, null, an array of data, or
 // {"flavours": [{"name", "power"?}], "value": datum}. Evaluators rely on these forms.

@@ -2,7 +2,7 @@
 #ifndef ORACLE_NEWSPEAK_FIXES_H
 #define ORACLE_NEWSPEAK_FIXES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 typedef enum {
     NS_FIX_DIVISION,

@@ -2,8 +2,8 @@
 #ifndef ORACLE_NEWSPEAK_MACHINE_H
 #define ORACLE_NEWSPEAK_MACHINE_H
 
-#include "oracle/core/case.h"
-#include "oracle/core/error.h"
+#include "oracle/core/base/error.h"
+#include "oracle/core/case/case.h"
 
 // clang-format off
 #define NS_COSTS(X) \

@@ -2,7 +2,7 @@
 #ifndef ORACLE_NEWSPEAK_NEWSPEAK_H
 #define ORACLE_NEWSPEAK_NEWSPEAK_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 extern const DtLanguage ns_language;
 extern const DtSyntax ns_syntax;

@@ -1,6 +1,6 @@
 #include "oracle/newspeak/tree.h"
 
-#include "oracle/core/schema_rows.h"
+#include "oracle/core/tree/schema_rows.h"
 
 const char *const ns_unary_names[] = {"abs",     "neg",      "not",      "odd", "round", "discard",
                                       "float",   "mantissa", "exponent", "inf", "sup",   "absonly",

@@ -2,7 +2,7 @@
 #ifndef ORACLE_NEWSPEAK_TREE_H
 #define ORACLE_NEWSPEAK_TREE_H
 
-#include "oracle/core/tree.h"
+#include "oracle/core/tree/tree.h"
 
 enum {
     NS_SORT_EXPRESSION = 1 << 0,

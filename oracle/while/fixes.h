@@ -2,7 +2,7 @@
 #ifndef ORACLE_WHILE_FIXES_H
 #define ORACLE_WHILE_FIXES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 typedef enum { WH_FIX_BOOLEAN_READ, WH_FIX_NOT_PATTERN, WH_FIX_EQUALITY_TYPES, WH_FIX_COUNT } WhFix;
 

@@ -2,7 +2,7 @@
 #ifndef ORACLE_WHILE_OUTCOME_H
 #define ORACLE_WHILE_OUTCOME_H
 
-#include "oracle/core/plain_outcome.h"
+#include "oracle/core/eval/plain_outcome.h"
 
 // A number, or beyond 2^53 a string of digits. A boolean is dt_bool's.
 DtData wh_out_integer(DtArena *arena, int64_t value);

@@ -1,6 +1,6 @@
 #include "oracle/while/tree.h"
 
-#include "oracle/core/schema_rows.h"
+#include "oracle/core/tree/schema_rows.h"
 
 const char *const wh_unary_names[] = {"plus", "neg", "not", NULL};
 const char *const wh_binary_names[] = {"add", "sub", "mul", "div", "eq", "ne", "gt",

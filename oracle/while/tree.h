@@ -2,7 +2,7 @@
 #ifndef ORACLE_WHILE_TREE_H
 #define ORACLE_WHILE_TREE_H
 
-#include "oracle/core/tree.h"
+#include "oracle/core/tree/tree.h"
 
 enum {
     WH_SORT_COMMAND = 1 << 0,

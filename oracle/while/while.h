@@ -2,7 +2,7 @@
 #ifndef ORACLE_WHILE_WHILE_H
 #define ORACLE_WHILE_WHILE_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 extern const DtLanguage wh_language;
 extern const DtSyntax wh_syntax;

@@ -39,6 +39,13 @@ def run(*arguments, stdin="", program=PROGRAM, **options):
                                  stderr=subprocess.PIPE, timeout=PATIENCE, check=False, **options))
 
 
+def files(folder, pattern):
+    """The matching files, in order. There must be some, or a loop over them would test nothing."""
+    paths = sorted((ROOT / folder).glob(pattern))
+    assert paths, f"nothing matches {folder}/{pattern}"
+    return paths
+
+
 def jsonl(*cases):
     return "".join(json.dumps(case) + "\n" for case in cases)
 

@@ -14,9 +14,9 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import BUILD, PROGRAM, ROOT, CommandTest, run
+from support import BUILD, PROGRAM, ROOT, CommandTest, files, run
 
-PAGES = [ROOT / "README.md", ROOT / "corpus/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "corpus/README.md", *files("docs", "**/*.md")]
 BLOCK = re.compile(r"(?ms)^(<!-- not run: [^\n]+ -->\n)?```(sh|console)\n(.*?)^```")
 PRELUDE = """set -e -o pipefail
 doublethink() {
@@ -171,7 +171,7 @@ class Words(unittest.TestCase):
 
     def test_every_page_is_linked_from_the_readme(self):
         readme = PAGES[0].read_text(encoding="utf-8")
-        missing = [page.name for page in PAGES[2:] if f"(docs/{page.name}" not in readme]
+        missing = [page for page in PAGES[2:] if f"({page.relative_to(ROOT)}" not in readme]
         self.assertEqual(missing, [])
 
 

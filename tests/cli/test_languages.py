@@ -7,7 +7,7 @@ import unittest
 from xml.etree import ElementTree
 
 from campaigns import CampaignTest
-from support import BUILD, PROGRAM, ROOT, jsonl, run
+from support import BUILD, PROGRAM, files, jsonl, run
 
 EXTENSIONS = dict(re.findall(r"(\w+) \((\.\w+)\)", run("--help").out.split("Languages:")[1]))
 SERVE = shlex.quote(str(PROGRAM)) + " serve"
@@ -127,7 +127,7 @@ class Commands:
                          self.fixes)
 
     def test_the_programs_in_the_manual_parse(self):
-        blocks = [block for page in (ROOT / "docs").glob("*.md") for block in re.findall(
+        blocks = [block for page in files("docs", "**/*.md") for block in re.findall(
             rf"(?s)```{self.language}\n(.*?)```", page.read_text(encoding="utf-8"))]
         self.assertTrue(blocks)
         self.expect(0, "fmt", "--json", *self.lang, "-",

@@ -1,4 +1,4 @@
-"""Includes follow the arrows of docs/architecture.md, and languages stay in their folders."""
+"""Includes follow the arrows of docs/internals/architecture.md, and languages stay in their folders."""
 
 import re
 import unittest
@@ -16,13 +16,13 @@ ARROWS = [
     (r"oracle/L/syntax/", ["oracle/core/", "oracle/L/(?!optimised/)"]),
     (r"oracle/L/", ["oracle/core/", "oracle/L/"]),
     (r"gen/registry\.c", ["oracle/", "gen/"]),
-    (r"gen/L/", ["oracle/core/", "oracle/L/(?!optimised/)", "gen/[^/]+$", "gen/L/"]),
-    (r"gen/", ["oracle/core/", "gen/[^/]+$"]),
+    (r"gen/L/", ["oracle/core/", "oracle/L/(?!optimised/)", "gen/(core/|reduce/|registry)", "gen/L/"]),
+    (r"gen/", ["oracle/core/", "gen/(core/|reduce/|registry)"]),
     (r"reports/", ["oracle/core/", "reports/"]),
-    (r"fuzz/targets/", ["oracle/core/", "gen/[^/]+$", "reports/", "fuzz/", "cli/"]),
-    (r"fuzz/embed/", ["oracle/core/", "gen/[^/]+$", "reports/", "fuzz/", "include/"]),
-    (r"fuzz/", ["oracle/core/", "gen/[^/]+$", "reports/", "fuzz/[^/]+$"]),
-    (r"cli/", ["oracle/core/", "gen/[^/]+$", "reports/", "fuzz/[^/]+$", "cli/"]),
+    (r"fuzz/targets/", ["oracle/core/", "gen/(core/|reduce/|registry)", "reports/", "fuzz/", "cli/"]),
+    (r"fuzz/embed/", ["oracle/core/", "gen/(core/|reduce/|registry)", "reports/", "fuzz/", "include/"]),
+    (r"fuzz/", ["oracle/core/", "gen/(core/|reduce/|registry)", "reports/", "fuzz/(?!targets|embed)"]),
+    (r"cli/", ["oracle/core/", "gen/(core/|reduce/|registry)", "reports/", "fuzz/(?!targets|embed)", "cli/"]),
 ]
 
 
@@ -58,9 +58,9 @@ class Layers(unittest.TestCase):
         for pair in [("oracle/while/optimised/a.c", "oracle/while/reference/b.h"),
                      ("oracle/while/reference/a.c", "oracle/while/optimised/b.h"),
                      ("oracle/while/a.c", "oracle/newspeak/tree.h"),
-                     ("oracle/core/a.c", "gen/choices.h"),
+                     ("oracle/core/a.c", "gen/core/choices.h"),
                      ("gen/a.c", "gen/newspeak/newspeak.h"),
-                     ("reports/a.c", "fuzz/plan.h"),
+                     ("reports/a.c", "fuzz/campaign/plan.h"),
                      ("fuzz/a.c", "cli/cli.h"),
                      ("cli/a.c", "oracle/newspeak/tree.h")]:
             self.assertFalse(may_include(*pair), pair)

@@ -26,7 +26,7 @@ class Programs(CommandTest):
     def test_examples_give_what_they_state(self):
         texts = [path.read_text(encoding="utf-8") for path in CORPUS.glob("examples/*.loopw")]
         texts += re.findall(r"(?s)```loopw\n(.*?)```",
-                            (ROOT / "docs/loopw.md").read_text(encoding="utf-8"))
+                            (ROOT / "docs/languages/loopw/README.md").read_text(encoding="utf-8"))
         self.assertGreaterEqual(len(texts), 6)
         for engine in ("reference", "optimised"):
             outcomes = self.expect(0, "eval", "--json", "--engine", engine, "-",

@@ -60,7 +60,7 @@ class MiniMaple(CommandTest):
                     for path in paths for fixes in ("published", "corrected")])
 
     def test_manual(self):
-        blocks = re.findall(r"(?s)```minimaple\n(.*?)```", read(ROOT / "docs/minimaple.md"))
+        blocks = re.findall(r"(?s)```minimaple\n(.*?)```", read(ROOT / "docs/languages/minimaple/README.md"))
         self.assertGreaterEqual(len(blocks), 7)
         self.check([case(block, block, re.search(r"# value: (.*)", block)[1]) for block in blocks])
 
@@ -85,7 +85,7 @@ class MiniMaple(CommandTest):
             self.assertEqual(tree["program"], generated["program"], text["text"])
 
     def test_the_page_names_each_source_of_evidence(self):
-        page = read(ROOT / "docs/minimaple-evidence.md")
+        page = read(ROOT / "docs/languages/minimaple/evidence.md")
         for name, claim in ("evidence", "Instead, {} cases"), ("evidence_secondary", " {} more"):
             ids = [json.loads(line)["id"] for line in read(CORPUS / f"{name}.jsonl").splitlines()]
             self.assertIn(claim.format(len(set(ids))), page)

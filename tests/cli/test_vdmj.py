@@ -25,7 +25,7 @@ def setUpModule():
     # tests/CMakeLists.txt looks for the words "this test needs".
     if not (JAR and MODEL):
         raise unittest.SkipTest("this test needs DOUBLETHINK_VDMJ, VDMJ's jar, and "
-                                "DOUBLETHINK_MODEL, the repaired model: see docs/vdmj.md")
+                                "DOUBLETHINK_MODEL, the repaired model: see docs/languages/newspeak/vdmj.md")
     if not shutil.which("java"):
         raise unittest.SkipTest("this test needs java")
 

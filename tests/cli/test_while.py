@@ -11,7 +11,7 @@ from support import PROGRAM, ROOT, CommandTest, jsonl
 
 ENGINES = ("reference", "optimised")
 EXAMPLES = ROOT / "corpus/while/examples"
-MANUAL = (ROOT / "docs/while.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/languages/while/README.md").read_text(encoding="utf-8")
 
 PRIMES = [n for n in range(2, 50) if all(n % d for d in range(2, n))]
 ROOT_OF_LARGEST = math.isqrt(2 ** 63 - 1)

@@ -2,7 +2,7 @@
 // theirs, and so makes a faulty build of the differential target.
 //
 // Each bug strikes the programs that hold one construct, if FAULTS in the environment names it.
-#include "gen/editing.h"
+#include "gen/core/editing.h"
 #include "gen/newspeak/newspeak.h"
 #include "gen/registry.h"
 #include "oracle/newspeak/newspeak.h"

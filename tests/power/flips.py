@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, Optional
 ROOT = Path(__file__).resolve().parents[2]
 
 # A fix that cannot show unless another is on. Such a flip must go uncaught from `published`, and
-# be caught once the other is on. docs/flips.md has the argument.
+# be caught once the other is on. docs/measurements/flips.md has the argument.
 NEEDS = {"newspeak": {"odd_parity": "odd_float_operand"}}
 
 Catches = list[Optional[int]]  # for each seed: the cases run, the catch included

@@ -5,7 +5,7 @@
 // The generator makes "N + 0 + ... + 0" for case N, and both sides are the reference evaluator, so
 // the tests know every verdict beforehand.
 #include "cli/cli.h"
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 #include "oracle/newspeak/newspeak.h"
 #include "oracle/newspeak/tree.h"
 

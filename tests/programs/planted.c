@@ -2,7 +2,7 @@
 // them, with spaces between. Most are planted by changing the tree before the optimised evaluator
 // sees it, as a misreading of the language would.
 #include "cli/cli.h"
-#include "gen/editing.h"
+#include "gen/core/editing.h"
 #include "gen/newspeak/constants.h"
 #include "gen/newspeak/newspeak.h"
 #include "oracle/newspeak/machine.h"

@@ -4,10 +4,10 @@
 //   stopwatch generated COUNT                 both evaluators on the first cases of seed 1
 //   stopwatch program ENGINE STEPS FILE       one evaluation, then its outcome on a second line
 //   stopwatch ranges sum|product vector|portable ROUNDS
-#include "gen/generator.h"
+#include "gen/core/generator.h"
 #include "gen/registry.h"
-#include "oracle/core/case_file.h"
-#include "oracle/core/case_json.h"
+#include "oracle/core/case/case_file.h"
+#include "oracle/core/case/case_json.h"
 #include "oracle/newspeak/optimised/ranges.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 // Integers beyond 63 bits. One that fits in a word is never an object.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/loopw/optimised/machine.h"
 #include "oracle/loopw/outcome.h"
 

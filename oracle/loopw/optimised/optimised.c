@@ -1,4 +1,5 @@
-// The optimised evaluator: checks, analyses, compiles and runs. See docs/loopw-optimised.md.
+// The optimised evaluator: checks, analyses, compiles and runs. See
+// docs/languages/loopw/optimised.md.
 #include "oracle/loopw/loopw.h"
 #include "oracle/loopw/optimised/machine.h"
 #include "oracle/loopw/outcome.h"

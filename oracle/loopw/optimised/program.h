@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_OPTIMISED_PROGRAM_H
 #define ORACLE_LOOPW_OPTIMISED_PROGRAM_H
 
-#include "oracle/core/case.h"
+#include "oracle/core/case/case.h"
 #include "oracle/loopw/fixes.h"
 #include "oracle/loopw/inputs.h"
 #include "oracle/loopw/optimised/values.h"

@@ -1,6 +1,6 @@
 #include "oracle/loopw/reference/load.h"
 
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 
 #define MAKE(kind, ...) lwr_make(run, &(LwrTerm){.form = (kind), .source = node, __VA_ARGS__})
 

@@ -2,7 +2,7 @@
 // reading at commands.c and declarations.c.
 #include "oracle/loopw/loopw.h"
 
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/loopw/outcome.h"
 #include "oracle/loopw/reference/collector.h"
 #include "oracle/loopw/reference/load.h"

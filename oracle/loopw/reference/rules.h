@@ -3,7 +3,7 @@
 #ifndef ORACLE_LOOPW_REFERENCE_RULES_H
 #define ORACLE_LOOPW_REFERENCE_RULES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 #define LWR_RULES(USE, ERROR)                                                                      \
     USE(VAR, "Var")                                                                                \

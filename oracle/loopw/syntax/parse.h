@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_SYNTAX_PARSE_H
 #define ORACLE_LOOPW_SYNTAX_PARSE_H
 
-#include "oracle/core/parser.h"
+#include "oracle/core/syntax/parser.h"
 #include "oracle/loopw/syntax/words.h"
 
 // One command is itself, and several are a sequence.

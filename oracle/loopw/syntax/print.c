@@ -1,7 +1,7 @@
 #include "oracle/loopw/syntax/print.h"
 
-#include "oracle/core/integer.h"
-#include "oracle/core/layout.h"
+#include "oracle/core/syntax/layout.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/loopw/syntax/words.h"
 
 static void print_expression(DtLayout *out, const DtNode *node, LwLevel context);

@@ -1,11 +1,11 @@
-// The entry points of Loopω's text syntax, which docs/loopw.md describes.
-#include "oracle/core/plain_outcome.h"
-#include "oracle/core/settings.h"
-#include "oracle/loopw/ada/translate.h"
+// The entry points of Loopω's text syntax, which docs/languages/loopw/README.md describes.
+#include "oracle/core/eval/plain_outcome.h"
+#include "oracle/core/syntax/settings.h"
 #include "oracle/loopw/loopw.h"
 #include "oracle/loopw/outcome.h"
 #include "oracle/loopw/syntax/parse.h"
 #include "oracle/loopw/syntax/print.h"
+#include "oracle/loopw/translate/ada.h"
 
 // datum = [mode] plain datum
 static DtData parse_input(DtParser *p) {

@@ -1,6 +1,6 @@
 #include "oracle/loopw/syntax/words.h"
 
-#include "oracle/core/parser.h"
+#include "oracle/core/syntax/parser.h"
 
 static const char *const spellings[LW_TK_COUNT] = {
     [LW_TK_OPEN] = "(",          [LW_TK_CLOSE] = ")",   [LW_TK_SEMICOLON] = ";",

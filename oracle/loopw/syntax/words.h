@@ -2,7 +2,7 @@
 #ifndef ORACLE_LOOPW_SYNTAX_WORDS_H
 #define ORACLE_LOOPW_SYNTAX_WORDS_H
 
-#include "oracle/core/lexicon.h"
+#include "oracle/core/syntax/lexicon.h"
 #include "oracle/loopw/tree.h"
 
 enum {

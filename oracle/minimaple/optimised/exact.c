@@ -1,5 +1,5 @@
 // Integers and fractions: in machine words while they fit, and by GMP beyond.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/optimised/compounds.h"
 #include "oracle/minimaple/optimised/numbers.h"
 

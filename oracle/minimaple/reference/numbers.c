@@ -1,6 +1,6 @@
 #include "oracle/minimaple/reference/numbers.h"
 
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/reference/exceptions.h"
 
 enum { SMALL_BITS = 62 };

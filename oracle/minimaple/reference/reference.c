@@ -1,5 +1,5 @@
 // The reference evaluator: a walk over the tree that follows Muhammad Taimoor Khan's denotational
-// semantics of MiniMaple, as docs/minimaple-semantics.md completes it. eval.h is the map.
+// semantics of MiniMaple, as docs/languages/minimaple/semantics.md completes it. eval.h is the map.
 #include "oracle/minimaple/minimaple.h"
 
 #include "oracle/minimaple/outcome.h"

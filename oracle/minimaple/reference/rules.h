@@ -2,7 +2,7 @@
 #ifndef ORACLE_MINIMAPLE_REFERENCE_RULES_H
 #define ORACLE_MINIMAPLE_REFERENCE_RULES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 #define MMR_RULES(USE, ERROR)                                                                      \
     USE(INTEGER, "integer")                                                                        \

@@ -1,6 +1,6 @@
 #include "oracle/minimaple/reference/trace.h"
 
-#include "oracle/core/rules.h"
+#include "oracle/core/eval/rules.h"
 #include "oracle/minimaple/outcome.h"
 #include "oracle/minimaple/reference/eval.h"
 #include "oracle/minimaple/reference/print.h"

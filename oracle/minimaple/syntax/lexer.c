@@ -1,6 +1,6 @@
 // Maple's names, numbers and quoted text. A backslash that ends a line may fall within any of them.
-#include "oracle/core/parser.h"
-#include "oracle/core/unicode.h"
+#include "oracle/core/base/unicode.h"
+#include "oracle/core/syntax/parser.h"
 #include "oracle/minimaple/spelling.h"
 #include "oracle/minimaple/syntax/words.h"
 

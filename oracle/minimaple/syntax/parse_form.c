@@ -1,5 +1,5 @@
 // Literals, types, and the calls that have a grammar of their own.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/syntax/parser.h"
 
 static DtInteger integer_of(DtParser *p, const char *digits) {

@@ -2,7 +2,7 @@
 #ifndef ORACLE_MINIMAPLE_SYNTAX_PARSER_H
 #define ORACLE_MINIMAPLE_SYNTAX_PARSER_H
 
-#include "oracle/core/parser.h"
+#include "oracle/core/syntax/parser.h"
 #include "oracle/minimaple/syntax/words.h"
 
 // The parser's context.

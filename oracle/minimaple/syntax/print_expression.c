@@ -1,5 +1,5 @@
 // Expressions, with no more brackets than Maple needs.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/spelling.h"
 #include "oracle/minimaple/syntax/printer.h"
 

@@ -3,7 +3,7 @@
 #ifndef ORACLE_MINIMAPLE_SYNTAX_PRINTER_H
 #define ORACLE_MINIMAPLE_SYNTAX_PRINTER_H
 
-#include "oracle/core/layout.h"
+#include "oracle/core/syntax/layout.h"
 #include "oracle/minimaple/syntax/words.h"
 
 // print_expression.c

@@ -1,7 +1,7 @@
-// The entry points of MiniMaple's text syntax, which docs/minimaple.md describes.
-#include "oracle/core/integer.h"
-#include "oracle/core/json.h"
-#include "oracle/core/settings.h"
+// The entry points of MiniMaple's text syntax, which docs/languages/minimaple/README.md describes.
+#include "oracle/core/json/json.h"
+#include "oracle/core/syntax/settings.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/minimaple.h"
 #include "oracle/minimaple/outcome.h"
 #include "oracle/minimaple/spelling.h"

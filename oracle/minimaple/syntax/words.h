@@ -2,7 +2,7 @@
 #ifndef ORACLE_MINIMAPLE_SYNTAX_WORDS_H
 #define ORACLE_MINIMAPLE_SYNTAX_WORDS_H
 
-#include "oracle/core/lexicon.h"
+#include "oracle/core/syntax/lexicon.h"
 #include "oracle/minimaple/tree.h"
 
 // Each closing bracket is the token after its opening one.

@@ -1,4 +1,4 @@
-// The optimised evaluator, with a report of what it did. See docs/newspeak-optimised.md.
+// The optimised evaluator, with a report of what it did. See docs/languages/newspeak/optimised.md.
 #ifndef ORACLE_NEWSPEAK_OPTIMISED_OPTIMISED_H
 #define ORACLE_NEWSPEAK_OPTIMISED_OPTIMISED_H
 

@@ -2,7 +2,7 @@
 #ifndef ORACLE_NEWSPEAK_REFERENCE_RULES_H
 #define ORACLE_NEWSPEAK_REFERENCE_RULES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 #define NSR_RULES(USE, ERROR)                                                                      \
     USE(LITERAL_INT, "literal_int")                                                                \

@@ -1,6 +1,6 @@
 #include "oracle/newspeak/reference/trace.h"
 
-#include "oracle/core/rules.h"
+#include "oracle/core/eval/rules.h"
 #include "oracle/newspeak/outcome.h"
 #include "oracle/newspeak/reference/eval.h"
 #include "oracle/newspeak/reference/export.h"

@@ -2,7 +2,7 @@
 #ifndef ORACLE_NEWSPEAK_SYNTAX_PARSER_H
 #define ORACLE_NEWSPEAK_SYNTAX_PARSER_H
 
-#include "oracle/core/parser.h"
+#include "oracle/core/syntax/parser.h"
 #include "oracle/newspeak/syntax/words.h"
 
 // parser.c

@@ -2,8 +2,8 @@
 #ifndef ORACLE_NEWSPEAK_SYNTAX_PRINTER_H
 #define ORACLE_NEWSPEAK_SYNTAX_PRINTER_H
 
-#include "oracle/core/case.h"
-#include "oracle/core/layout.h"
+#include "oracle/core/case/case.h"
+#include "oracle/core/syntax/layout.h"
 #include "oracle/newspeak/syntax/words.h"
 
 // print_words.c

@@ -1,8 +1,8 @@
-// The entry points of NewSpeak's text syntax, which docs/newspeak.md describes.
+// The entry points of NewSpeak's text syntax, which docs/languages/newspeak/README.md describes.
 #include "oracle/newspeak/newspeak.h"
 #include "oracle/newspeak/syntax/parser.h"
 #include "oracle/newspeak/syntax/printer.h"
-#include "oracle/newspeak/syntax/vdm.h"
+#include "oracle/newspeak/translate/vdm.h"
 
 static bool parse(const char *source, DtArena *arena, DtCase *subject, DtError *error) {
     return dt_parse_case_text(&ns_settings, source, arena, subject, error);

@@ -2,7 +2,7 @@
 #ifndef ORACLE_NEWSPEAK_SYNTAX_WORDS_H
 #define ORACLE_NEWSPEAK_SYNTAX_WORDS_H
 
-#include "oracle/core/settings.h"
+#include "oracle/core/syntax/settings.h"
 #include "oracle/newspeak/tree.h"
 
 // clang-format off

@@ -1,6 +1,6 @@
 // Compiling expressions. A check is emitted where the definition makes it, so that faults keep
 // their order, and only if the kinds that may reach it could fail it.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/while/fixes.h"
 #include "oracle/while/optimised/compiler.h"
 #include "oracle/while/tree.h"

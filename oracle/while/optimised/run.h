@@ -2,7 +2,7 @@
 #ifndef ORACLE_WHILE_OPTIMISED_RUN_H
 #define ORACLE_WHILE_OPTIMISED_RUN_H
 
-#include "oracle/core/case.h"
+#include "oracle/core/case/case.h"
 
 #include <setjmp.h>
 

@@ -1,5 +1,5 @@
 // E, L and R: an expression gives a location or a value, and its context asks for one of them.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/while/reference/equations.h"
 
 // The definition's expressible values.

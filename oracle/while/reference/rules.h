@@ -2,7 +2,7 @@
 #ifndef ORACLE_WHILE_REFERENCE_RULES_H
 #define ORACLE_WHILE_REFERENCE_RULES_H
 
-#include "oracle/core/language.h"
+#include "oracle/core/case/language.h"
 
 // clang-format off
 #define WHR_RULES(USE, ERROR) \

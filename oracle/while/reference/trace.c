@@ -1,5 +1,5 @@
 // Reports each command and each value to a tracer.
-#include "oracle/core/rules.h"
+#include "oracle/core/eval/rules.h"
 #include "oracle/while/outcome.h"
 #include "oracle/while/reference/equations.h"
 

@@ -1,5 +1,5 @@
 // While's printer.
-#include "oracle/core/integer.h"
+#include "oracle/core/tree/integer.h"
 #include "oracle/while/syntax/syntax.h"
 
 static void print_expression(DtLayout *out, const DtNode *node, WhLevel least);

@@ -1,7 +1,8 @@
 // The entry points of While's text syntax.
 #include "oracle/while/syntax/syntax.h"
 
-#include "oracle/core/plain_outcome.h"
+#include "oracle/core/eval/plain_outcome.h"
+#include "oracle/while/translate/c.h"
 #include "oracle/while/while.h"
 
 static const DtSettingsSyntax settings = {

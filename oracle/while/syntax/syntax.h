@@ -1,8 +1,8 @@
-// The parts of While's text syntax, which docs/while.md describes.
+// The parts of While's text syntax, which docs/languages/while/README.md describes.
 #ifndef ORACLE_WHILE_SYNTAX_SYNTAX_H
 #define ORACLE_WHILE_SYNTAX_SYNTAX_H
 
-#include "oracle/core/settings.h"
+#include "oracle/core/syntax/settings.h"
 #include "oracle/while/tree.h"
 
 // clang-format off
@@ -53,11 +53,5 @@ DtNode *wh_parse_program(DtParser *p);
 
 // What it prints parses back to the identical tree.
 void wh_print(DtBuffer *out, const DtNode *tree);
-
-// A C program that prints the case's outcome.
-void wh_print_c(DtBuffer *out, const DtCase *subject);
-
-// The lines that every such program starts with, ending in NULL.
-extern const char *const wh_c_runtime[];
 
 #endif

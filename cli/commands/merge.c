@@ -1,0 +1,121 @@
+#include "reports/store/merge.h"
+
+#include "cli/options/database_options.h"
+#include "cli/output/style.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct {
+    const char *path;
+    const char *age; // sorts files by their first campaigns
+} Input;
+
+static int by_age(const void *a, const void *b) {
+    return strcmp(((const Input *)a)->age, ((const Input *)b)->age);
+}
+
+// Reads the whole file, so that damage is found in it and not passed on.
+static DtExit inspect(DtCli *cli, Input *input) {
+    DtDatabase database;
+    dt_database_open(&database, input->path, DT_READ);
+    dt_database_check(&database);
+    DtData rows = dt_database_run(&database, "SELECT min(started || uid) AS age FROM campaigns",
+                                  DT_NO_PARAMETERS, &cli->arena);
+    const char *age = rows.count ? dt_row_text(rows.items[0], "age") : NULL;
+    input->age = age ? age : "";
+    return dt_finish_database(cli, &database);
+}
+
+static DtData contents(DtCli *cli, DtDatabase *database) {
+    DtData rows = dt_database_run(database,
+                                  "SELECT (SELECT count(*) FROM campaigns) AS campaigns,"
+                                  " count(*) AS buckets, total(state = 'returned') AS returned"
+                                  " FROM buckets",
+                                  DT_NO_PARAMETERS, &cli->arena);
+    return rows.count ? rows.items[0] : dt_null();
+}
+
+static uint64_t growth(DtData before, DtData after, const char *column) {
+    uint64_t was = dt_row_count(before, column);
+    uint64_t is = dt_row_count(after, column);
+    return is > was ? is - was : 0;
+}
+
+static void put_summary(DtCli *cli, size_t files, DtData before, DtData after) {
+    static const char *const keys[] = {"files",   "campaigns",   "new_campaigns",
+                                       "buckets", "new_buckets", "returned_buckets"};
+    DtArena *arena = &cli->arena;
+    if (cli->json) {
+        const DtData items[] = {dt_count(files),
+                                dt_member(after, "campaigns"),
+                                dt_count(growth(before, after, "campaigns")),
+                                dt_member(after, "buckets"),
+                                dt_count(growth(before, after, "buckets")),
+                                dt_member(after, "returned")};
+        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        return;
+    }
+    dt_cli_put_text(cli,
+                    dt_format(arena,
+                              "Merged %s. %s has %s (%" PRIu64 " new) and %s (%" PRIu64
+                              " new, %" PRIu64 " returned).\n",
+                              dt_counted(arena, files, "file"), dt_database_path(cli),
+                              dt_counted(arena, dt_row_count(after, "campaigns"), "campaign"),
+                              growth(before, after, "campaigns"),
+                              dt_counted(arena, dt_row_count(after, "buckets"), "bucket"),
+                              growth(before, after, "buckets"), dt_row_count(after, "returned")));
+}
+
+static DtExit merge_all(DtCli *cli, const Input *inputs, size_t count) {
+    DtDatabase database;
+    dt_database_open(&database, dt_database_path(cli), DT_WRITE);
+    DtData before = contents(cli, &database);
+    for (size_t i = 0; i < count && !database.failed; i++) {
+        if (!dt_is_same_file(inputs[i].path, database.path) &&
+            !dt_merge(&database, inputs[i].path)) {
+            dt_cli_fail(cli, DT_EXIT_FAILED,
+                        "stopped at %s; the same command will go on from there", inputs[i].path);
+        }
+    }
+    DtData after = contents(cli, &database);
+    DtExit status = dt_finish_database(cli, &database);
+    if (status == DT_EXIT_CLEAN) {
+        put_summary(cli, count, before, after);
+    }
+    return status;
+}
+
+static DtExit run(DtCli *cli) {
+    if (!cli->operand_count) {
+        return dt_cli_misuse(cli, "merge needs the databases to add");
+    }
+    Input *inputs = DT_NEW_ARRAY(&cli->arena, Input, cli->operand_count);
+    size_t count = 0;
+    DtExit status = DT_EXIT_CLEAN;
+    for (size_t i = 0; i < cli->operand_count; i++) {
+        inputs[count].path = cli->operands[i];
+        DtExit its = inspect(cli, &inputs[count]);
+        count += its == DT_EXIT_CLEAN;
+        status = dt_worse_exit(status, its);
+    }
+    // So that not even the new ids depend on the order of the operands.
+    qsort(inputs, count, sizeof *inputs, by_age);
+    return count ? dt_worse_exit(status, merge_all(cli, inputs, count)) : status;
+}
+
+static const DtOption options[] = {
+    {"db", "OUT", "the database to add to, or make (default: " DT_DEFAULT_DATABASE ")"},
+    {0},
+};
+
+const DtCommand dt_merge_command = {
+    .name = "merge",
+    .summary = "Add other databases, such as those of shards, to one",
+    .operands = "FILE...",
+    .description = "Joins buckets, adds up their counts, and keeps the smallest cases, the latest\n"
+                   "states and all notes. Order does not matter, and nothing is counted twice.",
+    .examples = "doublethink merge --db all.db shard-*.db",
+    .options = options,
+    .run = run,
+};

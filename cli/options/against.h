@@ -1,0 +1,36 @@
+// The candidate that a command's options name, and how it is to be compared.
+#ifndef CLI_OPTIONS_AGAINST_H
+#define CLI_OPTIONS_AGAINST_H
+
+#include "cli/command.h"
+#include "fuzz/implementation/implementation.h"
+
+// Rows for a command's table of options, which dt_open_candidate reads. So does it --flip.
+// clang-format off
+#define DT_AGAINST_OPTIONS \
+    {"against", "COMMAND", "another implementation, which answers case after case"}, \
+    {"against-each", "COMMAND", "one that is run for each case; {} is the case's file"}, \
+    {"timeout", "TIME", "a case that takes longer is a hang (default: 10s)"}, \
+    {"start-timeout", "TIME", "the wait for its hello (default: 3 timeouts, or 5s)"}, \
+    {"compare", "PARTS", "some of value,store,time,types (default: all)"}, \
+    {"ignore-dead-locations", NULL, "compare only the outermost block's variables"}, \
+    {"ignore-location-numbers", NULL, "match the stores' entries by their order"}, \
+    {"tolerance", "X", "reals may differ by this share, such as 1e-9"}
+// clang-format on
+
+enum { DT_DEFAULT_TIMEOUT = 10 };
+
+// Whether the options name another implementation.
+bool dt_is_against(const DtCli *cli);
+
+// As the functions of options.h.
+bool dt_option_comparison(DtCli *cli, DtComparison *comparison);
+
+// Another implementation, which is started and must have the language, unless that is NULL; or else
+// the optimised evaluator. A failure is reported here. After success, close the candidate.
+DtExit dt_open_candidate(DtCli *cli, const DtLanguage *language, DtCandidate *candidate);
+
+// Returns `status`, unless the implementation could no longer be run: that is reported here.
+DtExit dt_close_candidate(DtCli *cli, DtCandidate *candidate, DtExit status);
+
+#endif

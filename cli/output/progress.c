@@ -1,0 +1,221 @@
+#include "cli/output/progress.h"
+
+#include "cli/options/database_options.h"
+#include "cli/output/style.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *key;
+    DtData value;
+} Member;
+
+static bool put_event(DtCli *cli, const Member *members, size_t count) {
+    DtData event = {0};
+    for (size_t i = 0; i < count; i++) {
+        event = dt_with_member(&cli->arena, event, members[i].key, members[i].value);
+    }
+    return dt_cli_put_json(cli, event) && dt_cli_flush(cli);
+}
+
+static DtData seed_as_data(const DtCommentary *commentary) {
+    return dt_string(dt_format(&commentary->cli->arena, "%" PRIu64, commentary->plan->seed));
+}
+
+static const char *extent(const DtCommentary *commentary) {
+    DtArena *arena = &commentary->cli->arena;
+    const DtCampaignRecord *record = commentary->record;
+    const char *cases = dt_counted(arena, commentary->plan->length, "case");
+    const char *time = dt_format(arena, "%g s", record->time_limit);
+    const char *limit = record->time_limit == 0   ? cases
+                        : record->case_limit == 0 ? time
+                                                  : dt_format(arena, "%s or %s", cases, time);
+    return record->shards == 1 ? limit
+                               : dt_format(arena, "shard %" PRIu64 "/%" PRIu64 ", %s",
+                                           record->shard, record->shards, limit);
+}
+
+static void put_oracles(const DtCommentary *commentary) {
+    DtBuffer *out = &commentary->cli->out;
+    DtOracles oracles = commentary->plan->oracles;
+    dt_put(out, oracles & DT_DIFFERENTIAL ? "reference against " : "");
+    dt_cli_put_text(commentary->cli, commentary->record->candidate);
+    dt_put(out, oracles & DT_METAMORPHIC ? ", under rewrites" : "");
+    dt_put(out, oracles & DT_SOUNDNESS ? ", for soundness\n" : "\n");
+}
+
+static bool started(void *context) {
+    DtCommentary *commentary = context;
+    DtCli *cli = commentary->cli;
+    const DtCampaignRecord *record = commentary->record;
+    if (cli->json) {
+        const Member members[] = {
+            {"event", dt_string("start")},
+            {"seed", seed_as_data(commentary)},
+            {"language", dt_string(record->language)},
+            {"fixes", dt_string(record->fixes)},
+            {"candidate", dt_string(record->candidate)},
+            {"flipped", dt_optional_string(record->flipped)},
+            {"jobs", dt_count(record->jobs)},
+            {"resumed", dt_bool(commentary->plan->resumed != 0)},
+        };
+        return put_event(cli, members, DT_COUNT(members));
+    }
+    dt_put_format(&cli->out, "Fuzzing %s (fixes: %s): ", record->language, record->fixes);
+    put_oracles(commentary);
+    dt_put_format(&cli->out, "seed %" PRIu64 ", %s, %s, ", record->seed, extent(commentary),
+                  dt_counted(&cli->arena, record->jobs, "job"));
+    dt_put(&cli->out, commentary->path ? "logging to " : "logging nothing");
+    dt_cli_put_text(cli, commentary->path ? commentary->path : "");
+    dt_put_char(&cli->out, '\n');
+    if (commentary->plan->resumed) {
+        dt_put_format(&cli->out,
+                      "Resuming campaign %" PRIu64 ": the totals include its earlier runs.\n",
+                      commentary->plan->resumed);
+    }
+    if (record->flipped) {
+        dt_put(&cli->out, "The flip is deliberate: the divergences that it causes are planted.\n");
+    }
+    return dt_cli_flush(cli);
+}
+
+void dt_commentary_clear(DtCommentary *commentary) {
+    if (commentary->line_is_live) {
+        fputs("\r\033[K", stderr);
+        commentary->line_is_live = false;
+    }
+}
+
+static const char *standing(const DtBucket *bucket) {
+    if (bucket->state == DT_RETURNED || bucket->state == DT_KNOWN) {
+        return bucket->state == DT_KNOWN ? " (known)" : " (returned)";
+    }
+    return bucket->is_new ? "" : " (seen before)";
+}
+
+static bool found(void *context, const DtBucket *bucket, const DtFinding *finding) {
+    DtCommentary *commentary = context;
+    DtCli *cli = commentary->cli;
+    const char *kind = dt_finding_kind_name(bucket->kind);
+    dt_commentary_clear(commentary);
+    if (cli->json) {
+        const Member members[] = {
+            {"event", dt_string("finding")},
+            {"id", dt_count(bucket->id)},
+            {"kind", dt_string(kind)},
+            {"new", dt_bool(bucket->is_new)},
+            {"state", dt_string(dt_state_names[bucket->state])},
+            {"signature", dt_string(bucket->signature)},
+            {"number", dt_count(finding->number)},
+            {"detail", dt_optional_string(finding->detail)},
+        };
+        return put_event(cli, members, DT_COUNT(members));
+    }
+    DtStyle style = dt_style();
+    dt_put_format(&cli->out, "%s#%" PRIu64 " %s%s%s in case %" PRIu64 ": ", style.marked,
+                  bucket->id, kind, style.plain, standing(bucket), finding->number);
+    dt_cli_put_text(cli, finding->detail ? finding->detail : bucket->signature);
+    dt_put_char(&cli->out, '\n');
+    return dt_cli_flush(cli);
+}
+
+static const char *rate(const DtTotals *totals, DtArena *arena) {
+    return dt_grouped(arena, (uint64_t)((double)dt_total_cases(totals) / totals->seconds));
+}
+
+static const char *progress_line(const DtPlan *plan, const DtTotals *totals, DtArena *arena) {
+    uint64_t cases = dt_total_cases(totals);
+    double done = fmax((double)cases / fmax((double)plan->length, 1),
+                       plan->seconds > 0 ? totals->seconds / plan->seconds : 0);
+    return dt_format(arena, "%3.0f%%  %.0f s  %s  %s/s  %s  %s inconclusive",
+                     floor(100 * fmin(done, 1)), totals->seconds, dt_counted(arena, cases, "case"),
+                     rate(totals, arena), dt_counted(arena, totals->findings, "finding"),
+                     dt_grouped(arena, totals->inconclusive));
+}
+
+// A line that wrapped could not be overwritten.
+static int screen_width(void) {
+    struct winsize size;
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+}
+
+// A log gets a line after 1, 2, 4, ... seconds, and in the end one a minute.
+static void progressed(void *context, const DtSummary *summary) {
+    DtCommentary *commentary = context;
+    DtArena *arena = &commentary->cli->arena;
+    DtArenaMark mark = dt_arena_mark(arena);
+    const char *line = progress_line(commentary->plan, &summary->totals, arena);
+    double pause = fmin(fmax(commentary->logged_at, 1), 60);
+    if (dt_is_screen(STDERR_FILENO)) {
+        fprintf(stderr, "\r%.*s\033[K", screen_width() - 1, line);
+        commentary->line_is_live = true;
+    } else if (summary->totals.seconds >= commentary->logged_at + pause) {
+        fprintf(stderr, "%s\n", line);
+        commentary->logged_at = floor(summary->totals.seconds);
+    }
+    dt_arena_release(arena, mark);
+}
+
+DtObserver dt_commentary_observer(DtCommentary *commentary) {
+    return (DtObserver){commentary, started, found, progressed};
+}
+
+static void conclude_in_json(const DtCommentary *commentary, const DtSummary *summary) {
+    const DtTotals *totals = &summary->totals;
+    const Member members[] = {
+        {"event", dt_string("summary")},
+        {"cases", dt_count(dt_total_cases(totals))},
+        {"ok", dt_count(totals->ok)},
+        {"error", dt_count(totals->error)},
+        {"inconclusive", dt_count(totals->inconclusive)},
+        {"findings", dt_count(totals->findings)},
+        {"nodes", dt_count(totals->nodes)},
+        {"seconds", dt_number(round(totals->seconds * 1e6) / 1e6)},
+        {"buckets", dt_count(summary->buckets)},
+        {"new_buckets", dt_count(summary->new_buckets)},
+        {"returned_buckets", dt_count(summary->returned_buckets)},
+        {"known_buckets", dt_count(summary->known_buckets)},
+        {"seed", seed_as_data(commentary)},
+        {"interrupted", dt_bool(summary->interrupted)},
+    };
+    put_event(commentary->cli, members, DT_COUNT(members));
+}
+
+static void conclude_in_words(const DtCommentary *commentary, const DtSummary *summary) {
+    DtCli *cli = commentary->cli;
+    DtArena *arena = &cli->arena;
+    const DtTotals *totals = &summary->totals;
+    uint64_t cases = dt_total_cases(totals);
+    dt_put_format(&cli->out, "%s%s in %.1f s (%s a second, %.0f nodes each)\n",
+                  summary->interrupted ? "Interrupted after " : "",
+                  dt_counted(arena, cases, "case"), totals->seconds, rate(totals, arena),
+                  (double)totals->nodes / fmax((double)cases, 1));
+    dt_put_format(&cli->out, "%s ok, %s rejected%s, %s inconclusive, %s\n",
+                  dt_grouped(arena, totals->ok), dt_grouped(arena, totals->error),
+                  commentary->plan->oracles & DT_DIFFERENTIAL ? " by both" : "",
+                  dt_grouped(arena, totals->inconclusive),
+                  dt_counted(arena, totals->findings, "finding"));
+    if (totals->findings && commentary->path) {
+        dt_put_format(&cli->out, "%s (%zu new, %zu returned, %zu known).",
+                      dt_counted(arena, summary->buckets, "bucket"), summary->new_buckets,
+                      summary->returned_buckets, summary->known_buckets);
+        if (summary->first_bucket) {
+            const char *id = dt_format(arena, "%" PRIu64, summary->first_bucket);
+            dt_put(&cli->out, " See the first with: ");
+            dt_cli_put_text(cli, dt_show_invocation(cli, id));
+        }
+        dt_put_char(&cli->out, '\n');
+    }
+}
+
+void dt_commentary_conclude(DtCommentary *commentary, const DtSummary *summary) {
+    if (commentary->cli->json) {
+        conclude_in_json(commentary, summary);
+    } else {
+        conclude_in_words(commentary, summary);
+    }
+}

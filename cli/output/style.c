@@ -1,0 +1,17 @@
+#include "cli/output/style.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+bool dt_is_screen(int descriptor) {
+    const char *terminal = getenv("TERM");
+    return isatty(descriptor) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+DtStyle dt_style(void) {
+    const char *no_colour = getenv("NO_COLOR");
+    if (!dt_is_screen(STDOUT_FILENO) || (no_colour && *no_colour)) {
+        return (DtStyle){"", "", ""};
+    }
+    return (DtStyle){"\033[1m", "\033[1;31m", "\033[0m"};
+}

@@ -1,0 +1,21 @@
+// What a campaign needs, beside its counts, to go on from where it was last saved.
+#ifndef FUZZ_CAMPAIGN_CHECKPOINT_H
+#define FUZZ_CAMPAIGN_CHECKPOINT_H
+
+#include "fuzz/campaign/shared_state.h"
+#include "oracle/core/base/buffer.h"
+
+typedef struct {
+    const DtSpan *left; // in order, and apart
+    size_t left_count;
+    const DtLore *lore; // the first job's, so that one job files findings as if it had not stopped
+} DtCheckpoint;
+
+// As JSON, for `campaigns.progress`.
+void dt_put_checkpoint(DtBuffer *out, const DtCheckpoint *checkpoint);
+
+// Any text is safe. False unless it is a checkpoint of a plan of that length, in that language.
+bool dt_checkpoint_parse(const char *json, uint64_t length, const DtSchema *schema, DtArena *arena,
+                         DtCheckpoint *checkpoint);
+
+#endif

@@ -1,0 +1,27 @@
+// What a worker process does: generate, judge, count.
+#ifndef FUZZ_CAMPAIGN_WORKER_H
+#define FUZZ_CAMPAIGN_WORKER_H
+
+#include "fuzz/campaign/buckets.h"
+#include "fuzz/campaign/plan.h"
+#include "fuzz/campaign/shared_state.h"
+
+typedef struct {
+    const DtPlan *plan;
+    DtBoard *board;
+    DtSlot *slot;
+    DtBuckets *buckets; // the process's own copy
+    int channel;        // for messages to the parent
+    DtArena arena;
+    DtBuffer text;
+    double due; // when a reduction must stop; 0 until the campaign's time is up
+} DtWorker;
+
+// Completes the finding of a predecessor that died in `stage`, by making its case again. That may
+// kill this worker too, so each part is sent as soon as it is had.
+void dt_worker_inquest(DtWorker *worker, DtFinding finding, DtStage stage);
+
+// Runs cases until none is left or the board says to stop.
+void dt_worker_run(DtWorker *worker);
+
+#endif

@@ -1,0 +1,41 @@
+// Which fixes another implementation has, judged by its answers to the witness programs: those
+// whose ids are the name of a fix and "-off" or "-on".
+#ifndef FUZZ_CONFORMANCE_DIALECT_H
+#define FUZZ_CONFORMANCE_DIALECT_H
+
+#include "fuzz/implementation/implementation.h"
+
+typedef enum {
+    DT_FOLLOWED,   // on or off as the case says
+    DT_ALWAYS_ON,  // whatever the case says
+    DT_ALWAYS_OFF, // likewise
+    DT_INVERTED,   // the opposite of what the case says
+    DT_UNCLEAR,    // its witnesses got answers that no reading gives
+    DT_UNTESTED,   // they were declined, or the difference is not observed
+    DT_STANCES,
+} DtStance;
+
+typedef struct {
+    DtCase subject;
+    DtOutcome answer;
+} DtWitness;
+
+DtWitness dt_witness_copy(DtArena *arena, const DtCase *subject, const DtOutcome *answer);
+
+enum { DT_MOST_FIXES = 64 };
+
+// Zeroed at first, and for one language.
+typedef struct {
+    DtWitness items[2 * DT_MOST_FIXES]; // two for each fix; no program if there was no answer
+    size_t seen;
+    DtArena arena;
+} DtWitnesses;
+
+// Keeps the case and the answer, if it is a witness.
+void dt_witnesses_offer(DtWitnesses *witnesses, const DtCase *subject, const DtOutcome *answer);
+
+// Sorts the language's fixes by stance.
+void dt_infer_reading(DtWitnesses *witnesses, const DtLanguage *language, const DtComparison *how,
+                      DtFixes by_stance[DT_STANCES]);
+
+#endif

@@ -1,0 +1,140 @@
+// A worker's side of its engine.
+#include "fuzz/guided/driver.h"
+
+#include "fuzz/implementation/stack_trace.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { TICKS_A_SECOND = 100, MOST_IDLE_SECONDS = 120, LOG_BYTES = 16384, FAILURE_BYTES = 1500 };
+
+static const char *log_tail(const DtEngine *engine, off_t most, DtArena *arena) {
+    int file = open(engine->log, O_RDONLY | O_CLOEXEC);
+    off_t size = file < 0 ? 0 : lseek(file, 0, SEEK_END);
+    char *bytes = dt_alloc(arena, (size_t)most);
+    ssize_t length = size > 0 ? pread(file, bytes, (size_t)most, size > most ? size - most : 0) : 0;
+    if (file >= 0) {
+        close(file);
+    }
+    DtBuffer text = {0};
+    dt_put_printable(&text, bytes, length > 0 ? (size_t)length : 0);
+    const char *tail = dt_format(arena, "%s", dt_buffer_text(&text));
+    dt_buffer_free(&text);
+    return tail;
+}
+
+// The parent finds the cause in the worker's output.
+static bool has_failed(const DtGuide *guide, const DtEngine *engine, double idle) {
+    const DtWindow *window = engine->window;
+    if (window->corpus_errno) {
+        dprintf(STDERR_FILENO, "cannot add to the corpus in %s: %s", window->corpus,
+                strerror(window->corpus_errno));
+        return true;
+    }
+    bool ended = poll(&(struct pollfd){engine->child.ending, POLLIN, 0}, 1, 0) > 0;
+    if (!ended && idle < MOST_IDLE_SECONDS) {
+        return false;
+    }
+    DtArena arena = {0};
+    dprintf(STDERR_FILENO, "the engine %s %s. It last printed:\n%s", dt_driver_names[guide->driver],
+            ended ? "has ended" : "runs no cases", log_tail(engine, FAILURE_BYTES, &arena));
+    dt_arena_free(&arena);
+    return true;
+}
+
+static void post_counts(DtWindow *window, DtSlot *slot) {
+    DtProgress progress = dt_slot_progress(slot);
+    progress.ok += atomic_exchange(&window->ok, 0);
+    progress.error += atomic_exchange(&window->error, 0);
+    progress.inconclusive += atomic_exchange(&window->inconclusive, 0);
+    progress.nodes += atomic_exchange(&window->nodes, 0);
+    memcpy(slot->kind_counts, window->kind_counts, sizeof slot->kind_counts);
+    memcpy(slot->rule_counts, window->rule_counts, sizeof slot->rule_counts);
+    dt_slot_publish(slot, &progress);
+}
+
+static bool is_asked(DtWindow *window) {
+    const long second = 1000000000;
+    struct timespec until;
+    clock_gettime(CLOCK_MONOTONIC, &until);
+    until.tv_nsec += second / TICKS_A_SECOND;
+    until.tv_sec += until.tv_nsec / second;
+    until.tv_nsec %= second;
+    return sem_clockwait(&window->asked, CLOCK_MONOTONIC, &until) == 0;
+}
+
+// The log is emptied, so that it tells only of the next fault.
+static void release_target(const DtEngine *engine) {
+    DtWindow *window = engine->window;
+    if (window->is_waiting) {
+        window->is_waiting = window->timed_out = false;
+        if (window->died && truncate(engine->log, 0) != 0) {
+            perror(engine->log);
+        }
+        sem_post(&window->answered);
+    }
+}
+
+// Time is counted in ticks, so that being suspended is not a hang. When the campaign is ending, the
+// case in hand still gets its whole timeout.
+bool dt_guide_await(const DtPlan *plan, DtBoard *board, DtSlot *slot) {
+    const DtEngine *engine = &plan->guide->engines[slot - board->slots];
+    DtWindow *window = engine->window;
+    window->is_closed = window->version && board->order != DT_GO_ON;
+    release_target(engine);
+    uint64_t version = window->version;
+    for (double stalled = 0; !is_asked(window);) {
+        pid_t holder = window->holder;
+        post_counts(window, slot);
+        if (window->is_closed && !holder) {
+            return false;
+        }
+        stalled = window->version == version ? stalled + 1.0 / TICKS_A_SECOND : 0;
+        window->timed_out = window->timed_out && stalled > 0;
+        version = window->version;
+        window->is_closed = version && board->order != DT_GO_ON;
+        if (holder && !window->timed_out && stalled > plan->timeout) {
+            window->timed_out = true;
+            kill(holder, SIGKILL);
+        }
+        if (has_failed(plan->guide, engine, stalled - plan->timeout)) {
+            slot->cannot_run = true;
+            return false;
+        }
+    }
+    window->is_waiting = true;
+    post_counts(window, slot);
+    return true;
+}
+
+DtCase dt_guide_case(const DtPlan *plan, size_t job, DtArena *arena) {
+    const DtWindow *window = plan->guide->engines[job].window;
+    return dt_input_case(plan->row, &plan->options, (DtInput){window->bytes, window->length},
+                         arena);
+}
+
+const DtFault *dt_guide_fault(const DtPlan *plan, size_t job, DtArena *arena) {
+    const DtEngine *engine = &plan->guide->engines[job];
+    if (engine->window->timed_out) {
+        return NULL;
+    }
+    DtFault fault = {.kind = DT_DIVERGENCE,
+                     .signature = DT_FLAKY_MARK "a divergence in the fuzz target alone",
+                     .detail = "the sides differed in the fuzz target",
+                     .output = ""};
+    if (engine->window->died) {
+        fault.kind = DT_CRASH;
+        fault.output = log_tail(engine, LOG_BYTES, arena);
+        const char *site = dt_crash_site(fault.output, arena);
+        site = site ? site : "a crash"; // of which the address, in brackets, is one build's
+        fault.signature =
+            dt_format(arena, DT_FLAKY_MARK "%.*s in the fuzz target alone",
+                      (int)(strstr(site, " (") ? strcspn(site, "(") - 1 : strlen(site)), site);
+        fault.detail = "the fuzz target died while it ran or mutated this case";
+    }
+    return dt_fault_copy(arena, &fault);
+}

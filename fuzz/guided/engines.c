@@ -1,0 +1,135 @@
+// Starting and ending the engines.
+#include "fuzz/guided/driver.h"
+#include "oracle/core/json/json.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *const dt_driver_names[] = {"blind", "libfuzzer", "afl", NULL};
+
+// Paths reach the scripts through the environment. The worker keeps the time, so the engines do
+// not; and a campaign wants neither their crash files nor their slow, symbolised reports.
+#define PROLOGUE                                                                                   \
+    "window=$" DT_WINDOW_VARIABLE "; exec </dev/null >>\"$window.log\" 2>&1\n"                     \
+    "cd \"${window%/*}\" || exit\n"                                                                \
+    "export ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:malloc_context_size=0"        \
+    ":quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1\n"
+
+// libFuzzer ends at the first crash, and is started again as long as it got as far as an input.
+static const char libfuzzer_script[] = PROLOGUE
+    "mkdir -p queue && : >\"$window.ran\"\n"
+    "while rm \"$window.ran\" 2>/dev/null; do\n"
+    "  \"$DOUBLETHINK_TARGETS/differential-libfuzzer\" -seed=$((seed += 1)) -timeout=0 \\\n"
+    "    -max_len=$most -len_control=0 -entropic=0 -use_cmp=0 -verbosity=0 \\\n"
+    "    -detect_leaks=0 -report_slow_units=1000000 -exact_artifact_path=/dev/null \\\n"
+    "    queue \"$DOUBLETHINK_CORPUS\"\n"
+    "done";
+
+// AFL++ will not start without an input that runs. Its own mutations would only break the JSON.
+static const char afl_script[] = PROLOGUE
+    "mkdir \"$window.in\" && cp -R \"$DOUBLETHINK_CORPUS\" \"$window.in/corpus\"\n"
+    "for n in 1 2 3 4 5 6 7 8; do echo \"$n$seed\" >\"$window.in/$n\"; done\n"
+    "ln -sf \"$DOUBLETHINK_TARGETS/afl-mutator.so\" \"$window.so\"\n"
+    "export AFL_CUSTOM_MUTATOR_LIBRARY=\"./${window##*/}.so\" AFL_CUSTOM_MUTATOR_ONLY=1 \\\n"
+    "  AFL_DISABLE_TRIM=1 AFL_FAST_CAL=1 AFL_SYNC_TIME=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1 \\\n"
+    "  AFL_SKIP_CPUFREQ=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 AFL_QUIET=1 \\\n"
+    "  AFL_FORKSRV_INIT_TMOUT=60000\n"
+    "exec afl-fuzz -i \"$window.in\" -o afl -S \"${window##*/}\" -s $seed -G $most \\\n"
+    "  -t 86400000 -m none -- \"$DOUBLETHINK_TARGETS/differential-afl\"";
+
+static bool copy_text(char *place, size_t room, const char *text) {
+    errno = ENAMETOOLONG;
+    return (size_t)snprintf(place, room, "%s", text) < room;
+}
+
+static bool post_plan(const DtPlan *plan, const char *corpus, DtWindow *window) {
+    DtGuide *guide = plan->guide;
+    window->row = guide->row;
+    window->options = plan->options;
+    window->options.machine = NULL;
+    window->oracles = plan->oracles;
+    window->flipped = plan->candidate.flipped;
+    window->comparison = plan->candidate.comparison;
+    window->budget = plan->budget;
+    DtBuffer machine = {0};
+    if (plan->options.machine) {
+        DtData data = plan->row->language->write_machine(plan->options.machine, &guide->arena);
+        dt_put_json(&machine, data.kind == DT_ABSENT ? dt_object(NULL, NULL, 0) : data);
+    }
+    const char *partial = dt_format(&guide->arena, "%s/.%s-%zu", corpus,
+                                    strrchr(guide->scratch, '/') + 1, guide->count);
+    bool posted = copy_text(window->machine, sizeof window->machine, dt_buffer_text(&machine)) &&
+                  copy_text(window->corpus, sizeof window->corpus, corpus) &&
+                  copy_text(window->partial, sizeof window->partial, partial) &&
+                  sem_init(&window->asked, 1, 0) == 0 && sem_init(&window->answered, 1, 0) == 0;
+    dt_buffer_free(&machine);
+    return posted;
+}
+
+// The seed leaves room for libFuzzer's restarts within its 32 bits.
+static bool start_engine(const DtPlan *plan, const char *corpus) {
+    DtGuide *guide = plan->guide;
+    size_t job = guide->count;
+    const char *path = dt_format(&guide->arena, "%s/job%zu", guide->scratch, job);
+    DtEngine *engine = &guide->engines[guide->count++];
+    *engine = (DtEngine){DT_NO_CHILD, NULL, dt_format(&guide->arena, "%s.log", path)};
+    engine->window = dt_window_open(path);
+    uint64_t seed = dt_choices_seeded(plan->seed, job * plan->stride + plan->first).state >> 34;
+    DtLaunch launch = {.script = dt_format(&guide->arena, "seed=%" PRIu64 " most=%d\n%s", seed,
+                                           DT_MOST_INPUT_BYTES,
+                                           guide->driver == DT_AFL ? afl_script : libfuzzer_script),
+                       .vigil = STDERR_FILENO};
+    return engine->window && post_plan(plan, corpus, engine->window) &&
+           getrlimit(RLIMIT_DATA, &launch.data_limit) == 0 &&
+           setenv(DT_WINDOW_VARIABLE, path, 1) == 0 && dt_child_start(&engine->child, &launch);
+}
+
+bool dt_guide_start(const DtPlan *plan, DtError *error) {
+    DtGuide *guide = plan->guide;
+    const char *folder = getenv("TMPDIR");
+    folder = folder && *folder ? folder : "/tmp";
+    char resolved[PATH_MAX];
+    if (realpath(folder, resolved)) {
+        guide->scratch = mkdtemp(dt_format(&guide->arena, "%s/doublethink-XXXXXX", resolved));
+    }
+    if (!guide->scratch) {
+        return dt_fail(error, "cannot make a folder in %s: %s", folder, strerror(errno));
+    }
+    const char *corpus =
+        guide->corpus ? guide->corpus : dt_format(&guide->arena, "%s/corpus", guide->scratch);
+    guide->engines = DT_NEW_ARRAY(&guide->arena, DtEngine, plan->jobs);
+    bool started = (guide->corpus || mkdir(corpus, 0700) == 0) &&
+                   setenv("DOUBLETHINK_CORPUS", corpus, 1) == 0 &&
+                   setenv("DOUBLETHINK_TARGETS", guide->targets, 1) == 0;
+    while (started && guide->count < plan->jobs) {
+        started = start_engine(plan, corpus);
+    }
+    return started || dt_fail(error, "%s", strerror(errno));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
+    (void)status, (void)type, (void)walk;
+    remove(path);
+    return 0;
+}
+
+void dt_guide_stop(DtGuide *guide) {
+    for (DtEngine *engine = guide->engines; guide->count; engine++, guide->count--) {
+        dt_child_end(&engine->child);
+        if (engine->window) {
+            unlink(engine->window->partial);
+            munmap(engine->window, sizeof *engine->window);
+        }
+    }
+    if (guide->scratch) {
+        nftw(guide->scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    }
+    guide->scratch = NULL;
+    dt_arena_free(&guide->arena);
+}

@@ -1,0 +1,221 @@
+#include "fuzz/triage/culprit.h"
+
+#include "gen/reduce/reduction.h"
+
+enum { MOST_WATCHED = 64, MOST_STEPS = 20000 };
+
+DtConstruct dt_construct_of(const DtSchema *schema, const DtNode *node) {
+    return (DtConstruct){node->kind, UINT64_C(1) << (dt_choice_of(schema, node) % 64)};
+}
+
+const char *dt_construct_name(const DtSchema *schema, DtConstruct construct, DtArena *arena) {
+    const DtKind *kind = &schema->kinds[construct.kind];
+    const DtField *field = dt_choice_field(kind);
+    return field ? dt_format(arena, "%s %s", kind->name,
+                             field->choices[__builtin_ctzll(construct.operators)])
+                 : kind->name;
+}
+
+void dt_add_constructs(DtConstructs *set, const DtSchema *schema, const DtNode *tree) {
+    const DtKind *kind = &schema->kinds[tree->kind];
+    set->operators[tree->kind] |= dt_construct_of(schema, tree).operators;
+    for (size_t f = 0; f < kind->field_count; f++) {
+        DtList children = dt_field_children(tree, &kind->fields[f]);
+        for (size_t i = 0; i < children.count; i++) {
+            if (children.items[i]) {
+                dt_add_constructs(set, schema, children.items[i]);
+            }
+        }
+    }
+}
+
+static void trace(const DtExaminer *examiner, const DtCase *subject, DtTracer tracer) {
+    if (subject->language->trace) {
+        DtArena arena = {0};
+        DtEvalOptions options = {.budget = examiner->judge.budget, .terse = true};
+        subject->language->trace(subject, &options, &tracer, &arena);
+        dt_arena_free(&arena);
+    }
+}
+
+typedef struct {
+    const DtNode *node;
+    const DtNode *constant; // for its first value; NULL if there is none
+    bool is_pure;           // it gave that each time, and left the store alone
+} Seen;
+
+// What some constructs gave, in the order in which they first finished.
+typedef struct {
+    const DtRegistryRow *row;
+    const DtConstructs *wanted; // NULL for all
+    DtArena *arena;
+    Seen seen[MOST_WATCHED];
+    size_t count, steps;
+} Survey;
+
+static Seen *find_seen(Survey *survey, const DtNode *node) {
+    for (size_t i = 0; i < survey->count; i++) {
+        if (survey->seen[i].node == node) {
+            return &survey->seen[i];
+        }
+    }
+    return NULL;
+}
+
+static bool is_surveyed(void *context, const DtNode *node) {
+    Survey *survey = context;
+    if (!survey->wanted) {
+        return survey->steps++ < MOST_STEPS && dt_rank(survey->row, node) == DT_RANK_CONSTRUCT;
+    }
+    uint64_t operators = survey->wanted->operators[node->kind];
+    return operators &&
+           (operators & dt_construct_of(survey->row->language->schema, node).operators) &&
+           survey->count < MOST_WATCHED && !find_seen(survey, node);
+}
+
+static void note_result(void *context, const DtStep *step) {
+    Survey *survey = context;
+    const DtSimplifier *simplifier = survey->row->generator->simplifier;
+    const DtNode *constant =
+        simplifier && simplifier->spell ? simplifier->spell(step->value, survey->arena) : NULL;
+    bool is_pure = constant && step->changes.count == 0;
+    Seen *seen = find_seen(survey, step->node);
+    if (seen) {
+        seen->is_pure &=
+            is_pure && dt_tree_equal(survey->row->language->schema, seen->constant, constant);
+    } else if (survey->count < MOST_WATCHED) {
+        survey->seen[survey->count++] = (Seen){step->node, constant, is_pure};
+    }
+}
+
+bool dt_reads_clock(const DtRegistryRow *row, const DtCase *subject, DtArena *arena) {
+    const DtSimplifier *simplifier = row->generator->simplifier;
+    size_t count = 0;
+    const DtSpot *spots = dt_list_spots(arena, row->language->schema, subject->program, &count);
+    for (size_t at = 0; simplifier && simplifier->reads_clock && at < count; at++) {
+        if (simplifier->reads_clock(spots[at].node)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const DtNode *put_constant(void *context, const DtNode *node, DtArena *arena) {
+    (void)arena;
+    const Seen *seen = context;
+    return node == seen->node ? seen->constant : NULL;
+}
+
+// A constant may not stand everywhere, and may not have quite the type that it is meant to.
+// That it takes no time does not count against it.
+static bool can_be_replaced(const DtExaminer *examiner, const DtCase *subject, Seen *seen,
+                            DtArena *arena) {
+    const DtSchema *schema = subject->language->schema;
+    DtCase other = *subject;
+    other.program = dt_edit_all(arena, schema, subject->program, put_constant, seen);
+    DtOutcome was = dt_reference_with(examiner, subject, 0, arena);
+    DtOutcome now = dt_reference_with(examiner, &other, 0, arena);
+    return !dt_tree_equal(schema, other.program, subject->program) &&
+           (dt_reads_clock(examiner->judge.row, subject, arena) ||
+            (was.status == now.status && dt_data_equal(&was.value, &now.value)));
+}
+
+// The reducer would have replaced a pure construct by its value if that kept the finding. So the
+// first one left is where the sides part, and the rest only makes that visible. Failing that, the
+// outermost construct is the one whose parts all behave when they stand alone.
+const DtNode *dt_find_culprit(const DtExaminer *examiner, const DtCase *subject) {
+    const DtRegistryRow *row = examiner->judge.row;
+    DtArena arena = {0};
+    Survey survey = {.row = row, .arena = &arena};
+    trace(examiner, subject, (DtTracer){is_surveyed, note_result, &survey});
+    const DtNode *culprit = NULL;
+    for (size_t i = 0; !culprit && i < survey.count; i++) {
+        Seen *seen = &survey.seen[i];
+        culprit =
+            seen->is_pure && can_be_replaced(examiner, subject, seen, &arena) ? seen->node : NULL;
+    }
+    size_t count = 0;
+    const DtSpot *spots = dt_list_spots(&arena, row->language->schema, subject->program, &count);
+    const DtNode *outermost = NULL;
+    for (size_t at = 0; at < count;) {
+        bool is_construct = dt_rank(row, spots[at].node) == DT_RANK_CONSTRUCT;
+        outermost = is_construct ? spots[at].node : outermost;
+        at = is_construct ? spots[at].end : at + 1;
+    }
+    dt_arena_free(&arena);
+    if (culprit || outermost) {
+        return culprit ? culprit : outermost;
+    }
+    const DtSimplifier *simplifier = row->generator->simplifier;
+    return simplifier && simplifier->focus ? simplifier->focus(subject->program) : subject->program;
+}
+
+static const DtNode *seen_constant(void *context, const DtNode *node, DtArena *arena) {
+    (void)arena;
+    const Seen *seen = find_seen(context, node);
+    return seen ? seen->constant : NULL;
+}
+
+DtCase dt_mask(const DtExaminer *examiner, const DtCase *subject, const DtConstructs *masked,
+               DtArena *arena) {
+    Survey survey = {.row = examiner->judge.row, .wanted = masked, .arena = arena};
+    trace(examiner, subject, (DtTracer){is_surveyed, note_result, &survey});
+    DtCase copy = *subject;
+    copy.program =
+        dt_edit_all(arena, subject->language->schema, subject->program, seen_constant, &survey);
+    return dt_tree_depth(subject->language->schema, copy.program) > DT_MOST_TREE_DEPTH ? *subject
+                                                                                       : copy;
+}
+
+typedef struct {
+    const DtLanguage *language;
+    const DtNode *node;
+    DtArena *arena;
+    const char *rules;
+    size_t steps;
+} Lookout;
+
+static bool until_found(void *context, const DtNode *node) {
+    (void)node;
+    Lookout *lookout = context;
+    return !lookout->node && lookout->steps++ < MOST_STEPS;
+}
+
+static void check_promises(void *context, const DtStep *step) {
+    Lookout *lookout = context;
+    DtOutcome outcome = {
+        .status = DT_OK, .value = step->value, .store = step->changes, .time = step->time};
+    DtViolation violation;
+    if (!lookout->node && lookout->language->find_violation(&outcome, lookout->arena, &violation)) {
+        lookout->node = step->node;
+    }
+    dt_arena_reset(lookout->arena);
+}
+
+const DtNode *dt_first_unsound(const DtExaminer *examiner, const DtCase *subject) {
+    if (!subject->language->find_violation) {
+        return NULL;
+    }
+    DtArena arena = {0};
+    Lookout lookout = {.language = subject->language, .arena = &arena};
+    trace(examiner, subject, (DtTracer){until_found, check_promises, &lookout});
+    dt_arena_free(&arena);
+    return lookout.node;
+}
+
+static bool is_the_node(void *context, const DtNode *node) {
+    const Lookout *lookout = context;
+    return node == lookout->node && !*lookout->rules;
+}
+
+static void note_rules(void *context, const DtStep *step) {
+    Lookout *lookout = context;
+    lookout->rules = dt_format(lookout->arena, "%s", step->rules);
+}
+
+const char *dt_rules_at(const DtExaminer *examiner, const DtCase *subject, const DtNode *node,
+                        DtArena *arena) {
+    Lookout lookout = {.node = node, .arena = arena, .rules = ""};
+    trace(examiner, subject, (DtTracer){is_the_node, note_rules, &lookout});
+    return lookout.rules;
+}

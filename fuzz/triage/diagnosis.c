@@ -1,0 +1,236 @@
+#include "fuzz/triage/diagnosis.h"
+
+#include "fuzz/implementation/stack_trace.h"
+#include "gen/reduce/reduction.h"
+#include "oracle/core/case/names.h"
+
+// With fewer operators than this, each may have a bug of its own.
+enum { LEAST_FAMILY = 3, MOST_GUESSES = 6 };
+
+DtFixes dt_confirmed_fixes(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+                           const DtOutcome *candidate) {
+    for (int guess = 0; guess < MOST_GUESSES; guess++) {
+        DtFixes fixes = dt_search_fixes(examiner, habits, subject, candidate);
+        if (!fixes || dt_confirm_fixes(examiner, habits, subject, fixes)) {
+            return fixes;
+        }
+    }
+    return 0;
+}
+
+const char *dt_fix_signature(const DtLanguage *language, DtFixes fixes, DtArena *arena) {
+    DtBuffer text = {0};
+    dt_put_fixes(&text, language, fixes);
+    const char *signature =
+        dt_format(arena, "%s %s", fixes == dt_first_fix(fixes) ? "fix" : "fixes", text.bytes);
+    dt_buffer_free(&text);
+    return signature;
+}
+
+// The operators which, in the culprit's place, show the same symptom.
+static uint64_t operators_alike(DtExaminer *examiner, const DtDiagnosis *diagnosis,
+                                DtArena *arena) {
+    const DtField *field =
+        dt_choice_field(&diagnosis->reduced.language->schema->kinds[diagnosis->culprit->kind]);
+    const char *symptom = dt_signature(&diagnosis->evidence, arena);
+    unsigned *choice = dt_field(diagnosis->culprit, field);
+    unsigned own = *choice;
+    uint64_t alike = 0;
+    for (*choice = 0; field->choices[*choice]; ++*choice) {
+        DtArenaMark mark = dt_arena_mark(arena);
+        DtJudgement judgement = dt_trial(examiner, &diagnosis->reduced, arena);
+        if (judgement.verdict == DT_DISAGREE &&
+            strcmp(dt_signature(&judgement.evidence, arena), symptom) == 0) {
+            alike |= UINT64_C(1) << (*choice % 64);
+        }
+        dt_arena_release(arena, mark);
+        if (diagnosis->evidence.kind == DT_HANG && __builtin_popcountll(alike) >= LEAST_FAMILY) {
+            alike = UINT64_MAX; // each takes a wait
+            break;
+        }
+    }
+    *choice = own;
+    return alike;
+}
+
+// An optional child that the reducer could not take away; NULL if there is none.
+static const DtField *needed_option(const DtKind *kind, const DtNode *node) {
+    for (const DtField *field = kind->fields; field < kind->fields + kind->field_count; field++) {
+        DtList children = dt_field_children(node, field);
+        if ((field->flags & DT_OPTIONAL) && children.count && children.items[0]) {
+            return field;
+        }
+    }
+    return NULL;
+}
+
+// A part that all operators share, if it is needed, matters more than the operator.
+// Operators that share a cost are told from others that do; any other family goes by its kind.
+static const char *name_construct(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) {
+    const DtSchema *schema = diagnosis->reduced.language->schema;
+    const DtKind *kind = &schema->kinds[diagnosis->culprit->kind];
+    const DtEvidence *evidence = &diagnosis->evidence;
+    diagnosis->construct = dt_construct_of(schema, diagnosis->culprit);
+    const DtField *option = dt_choice_field(kind) ? needed_option(kind, diagnosis->culprit) : NULL;
+    if (option) {
+        return dt_format(arena, "%s with %s", kind->name, option->name);
+    }
+    bool may_be_family =
+        dt_choice_field(kind) && evidence->kind != DT_UNSOUND && !examiner->was_stopped;
+    uint64_t alike = may_be_family ? operators_alike(examiner, diagnosis, arena) : 0;
+    if (__builtin_popcountll(alike) < LEAST_FAMILY) {
+        return dt_construct_name(schema, diagnosis->construct, arena);
+    }
+    diagnosis->construct.operators |= alike;
+    return evidence->kind == DT_DIVERGENCE && evidence->difference.part == DT_PART_TIME
+               ? dt_format(arena, "time of %s and others",
+                           dt_construct_name(schema, diagnosis->construct, arena))
+               : dt_format(arena, "%s, several operators", kind->name);
+}
+
+// Where our own reference failed or broke a promise; NULL if it did not, or cannot say where.
+static const DtNode *own_culprit(const DtExaminer *examiner, const DtDiagnosis *diagnosis) {
+    const DtEvidence *evidence = &diagnosis->evidence;
+    if (evidence->stage == DT_STAGE_REFERENCE) {
+        return diagnosis->reduced.program;
+    }
+    if (evidence->kind != DT_UNSOUND || evidence->reference_is_sound) {
+        return NULL;
+    }
+    return dt_is_stuck(evidence) ? evidence->reference->place
+                                 : dt_first_unsound(examiner, &diagnosis->reduced);
+}
+
+static void blame(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) {
+    const DtEvidence *evidence = &diagnosis->evidence;
+    bool is_ours = evidence->kind == DT_UNSOUND && !evidence->reference_is_sound;
+    const DtNode *own = own_culprit(examiner, diagnosis);
+    diagnosis->culprit = own ? own : dt_find_culprit(examiner, &diagnosis->reduced);
+    const char *name = name_construct(examiner, diagnosis, arena);
+    // A stuck program's symptom names the rule, as a crash's may name the site.
+    bool is_stuck = dt_is_stuck(evidence);
+    if (evidence->kind == DT_UNSOUND && !is_stuck) {
+        diagnosis->signature =
+            dt_format(arena, "%s%s", name, is_ours ? "" : ", in the candidate alone");
+    } else if (evidence->kind == DT_DIVERGENCE) {
+        diagnosis->signature =
+            evidence->rewrite ? dt_format(arena, "%s after %s", name, evidence->rewrite) : name;
+    } else if (is_stuck || dt_crash_site(evidence->output, arena)) {
+        diagnosis->signature = dt_signature(evidence, arena);
+    } else {
+        diagnosis->signature = dt_format(arena, "%s, on %s", dt_signature(evidence, arena), name);
+    }
+}
+
+// Reduces the diagnosis's case further, and runs the result again.
+static bool shrink(DtExaminer *examiner, DtDiagnosis *diagnosis, DtAim *aim, DtArena *arena) {
+    diagnosis->reduced =
+        dt_shrink_finding(examiner, &diagnosis->reduced, &diagnosis->evidence, aim, arena);
+    DtJudgement judgement = dt_trial(examiner, &diagnosis->reduced, arena);
+    bool shows =
+        judgement.verdict == DT_DISAGREE && judgement.evidence.kind == diagnosis->evidence.kind;
+    diagnosis->evidence = judgement.evidence;
+    diagnosis->is_complete = aim->attempts > 0;
+    return shows;
+}
+
+// A case that needs several fixes is cut down to one of them, by preference a new one.
+static bool shrink_to_fixes(DtExaminer *examiner, DtDiagnosis *diagnosis, DtAim *aim,
+                            DtArena *arena) {
+    DtFixes fresh = diagnosis->fixes & ~aim->known;
+    aim->wanted = dt_first_fix(fresh ? fresh : diagnosis->fixes);
+    aim->explaining = diagnosis->fixes;
+    if (!shrink(examiner, diagnosis, aim, arena) || !dt_is_difference(&diagnosis->evidence)) {
+        return false;
+    }
+    diagnosis->fixes = dt_needed_fixes(examiner, &diagnosis->reduced, aim->explaining,
+                                       diagnosis->evidence.candidate);
+    if (diagnosis->fixes != aim->explaining) { // now the others need not be kept
+        aim->explaining = diagnosis->fixes;
+        aim->wanted &= diagnosis->fixes;
+        aim->known = 0;
+        return shrink(examiner, diagnosis, aim, arena);
+    }
+    return true;
+}
+
+static DtFixes explaining_fixes(DtExaminer *examiner, DtHabits *habits,
+                                const DtDiagnosis *diagnosis) {
+    return dt_is_difference(&diagnosis->evidence) && !examiner->was_stopped
+               ? dt_confirmed_fixes(examiner, habits, &diagnosis->reduced,
+                                    diagnosis->evidence.candidate)
+               : 0;
+}
+
+// If the candidate is right about a program and its rewriting changes the outcome, it is wrong
+// about the rewritten program, which says more.
+static void see_through_rewrite(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) {
+    const DtCase *rewritten = diagnosis->evidence.rewritten;
+    if (rewritten && (examiner->judge.oracles & DT_DIFFERENTIAL)) {
+        DtJudgement judgement = dt_trial(examiner, rewritten, arena);
+        if (judgement.verdict == DT_DISAGREE && dt_is_difference(&judgement.evidence)) {
+            diagnosis->reduced = *rewritten;
+            diagnosis->evidence = judgement.evidence;
+        }
+    }
+}
+
+static bool diagnose(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+                     const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
+                     DtArena *arena) {
+    *diagnosis = (DtDiagnosis){.reduced = *subject, .evidence = *evidence};
+    see_through_rewrite(examiner, diagnosis, arena);
+    evidence = &diagnosis->evidence;
+    DtAim aim = {.known = dt_habitual(habits, subject), .attempts = attempts};
+    // A rejection says so little that many fixes would explain it on a large program.
+    bool is_telling = dt_is_difference(evidence) && evidence->candidate->status == DT_OK;
+    bool is_habit = dt_is_difference(evidence) && aim.known &&
+                    dt_explains(examiner, &diagnosis->reduced, aim.known, evidence->candidate);
+    diagnosis->fixes = is_telling || is_habit ? explaining_fixes(examiner, habits, diagnosis) : 0;
+    if (!diagnosis->fixes) {
+        if (!shrink(examiner, diagnosis, &aim, arena)) {
+            return false;
+        }
+        diagnosis->fixes = explaining_fixes(examiner, habits, diagnosis);
+    }
+    if (!diagnosis->fixes) {
+        blame(examiner, diagnosis, arena);
+        return true;
+    }
+    bool shows = shrink_to_fixes(examiner, diagnosis, &aim, arena);
+    diagnosis->signature = dt_fix_signature(subject->language, diagnosis->fixes, arena);
+    return shows;
+}
+
+// Gives each node its index, from 1, for a line, or takes that away.
+static void number_nodes(const DtCase *subject, bool numbered, DtArena *arena) {
+    size_t count = 0;
+    const DtSpot *spots = dt_list_spots(arena, subject->language->schema, subject->program, &count);
+    for (uint32_t at = 0; at < count; at++) {
+        *(DtNode *)spots[at].node =
+            (DtNode){.kind = spots[at].node->kind, .line = numbered ? at + 1 : 0};
+    }
+}
+
+bool dt_diagnose(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+                 const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
+                 DtArena *arena) {
+    dt_candidate_hurry(examiner->judge.candidate, true);
+    DtCase numbered = dt_case_copy(arena, subject);
+    number_nodes(&numbered, true, arena);
+    bool shows = diagnose(examiner, habits, &numbered, evidence, attempts, diagnosis, arena);
+    dt_candidate_hurry(examiner->judge.candidate, false);
+    // A rewritten program is made before the numbering, and its lines are those of the text.
+    bool is_numbered = !evidence->rewritten || diagnosis->evidence.rewritten;
+    if (diagnosis->culprit && diagnosis->culprit->line && is_numbered) {
+        size_t count = 0;
+        const DtSpot *spots =
+            dt_list_spots(arena, subject->language->schema, subject->program, &count);
+        diagnosis->origin = spots[diagnosis->culprit->line - 1].node;
+    }
+    number_nodes(&diagnosis->reduced, false, arena);
+    if (diagnosis->evidence.rewritten) {
+        number_nodes(diagnosis->evidence.rewritten, false, arena);
+    }
+    return shows;
+}

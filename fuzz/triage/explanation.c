@@ -1,0 +1,83 @@
+#include "fuzz/triage/explanation.h"
+
+void dt_put_fix_explanation(DtBuffer *out, const DtCase *subject, DtFixes inverted) {
+    const DtFix *fixes = subject->language->fixes;
+    const char *joint = "behaves as if";
+    for (DtFixes rest = inverted; rest; rest &= rest - 1, joint = " and") {
+        dt_put_format(out, "%s %s were %s", joint, fixes[__builtin_ctzll(rest)].name,
+                      subject->fixes & dt_first_fix(rest) ? "off" : "on");
+    }
+    for (DtFixes rest = inverted; rest; rest &= rest - 1) {
+        const DtFix *fix = &fixes[__builtin_ctzll(rest)];
+        dt_put_format(out, "\n%s off: %s\n%s on:  %s", fix->name, fix->off, fix->name, fix->on);
+    }
+}
+
+static const char *verb_for(const DtEvidence *evidence) {
+    if (evidence->kind == DT_DIVERGENCE) {
+        return evidence->rewrite ? "the rewrite changes the outcome" : "the sides part";
+    }
+    return evidence->kind == DT_UNSOUND ? "a value first leaves its type" : "it fails";
+}
+
+void dt_put_located(DtBuffer *out, const DtCase *subject, const DtNode *node) {
+    dt_put(out, "at ");
+    dt_put_place(out, subject->language->schema, subject->program, node);
+    dt_put(out, ": ");
+    size_t start = out->length;
+    subject->language->syntax->print(out, node);
+    size_t line = start + strcspn(dt_buffer_text(out) + start, "\n");
+    if (line < out->length) {
+        dt_buffer_truncate(out, line);
+        dt_put(out, " ...");
+    }
+}
+
+static void put_culprit(DtBuffer *out, const DtExaminer *examiner, const DtDiagnosis *diagnosis,
+                        DtArena *arena) {
+    const DtCase *reduced = &diagnosis->reduced;
+    const DtSchema *schema = reduced->language->schema;
+    const DtEvidence *evidence = &diagnosis->evidence;
+    const char *rules = evidence->stage == DT_STAGE_REFERENCE
+                            ? ""
+                            : dt_rules_at(examiner, reduced, diagnosis->culprit, arena);
+    if (!*rules && evidence->reference && evidence->reference->rule) {
+        rules = evidence->reference->rule;
+    }
+    dt_put_format(out, "%s at %s", verb_for(evidence),
+                  dt_construct_name(schema, dt_construct_of(schema, diagnosis->culprit), arena));
+    if (*rules) {
+        dt_put_format(out, " (rule %s)", rules);
+    }
+    dt_put_format(out, ": %s\n", dt_detail(evidence, arena));
+    dt_put_located(out, reduced, diagnosis->culprit);
+}
+
+// No rule applies, so the rules that ran before say nothing.
+static void put_stuck(DtBuffer *out, const DtDiagnosis *diagnosis, DtArena *arena) {
+    const DtSchema *schema = diagnosis->reduced.language->schema;
+    const DtEvidence *evidence = &diagnosis->evidence;
+    const char *reason = dt_why_stuck(evidence);
+    dt_put_format(out, "%s at %s", evidence->violation.what,
+                  dt_construct_name(schema, dt_construct_of(schema, diagnosis->culprit), arena));
+    if (evidence->reference->rule) {
+        dt_put_format(out, " (rule %s)", evidence->reference->rule);
+    }
+    dt_put_format(out, "%s%s\n", reason ? ": " : "", reason ? reason : "");
+    dt_put_located(out, &diagnosis->reduced, diagnosis->culprit);
+}
+
+const char *dt_explanation(const DtExaminer *examiner, const DtDiagnosis *diagnosis,
+                           DtArena *arena) {
+    DtBuffer text = {0};
+    if (diagnosis->fixes) {
+        dt_put_fix_explanation(&text, &diagnosis->reduced, diagnosis->fixes);
+    } else if (dt_is_stuck(&diagnosis->evidence)) {
+        put_stuck(&text, diagnosis, arena);
+    } else {
+        put_culprit(&text, examiner, diagnosis, arena);
+    }
+    const char *kept = dt_format(arena, "%s", dt_buffer_text(&text));
+    dt_buffer_free(&text);
+    return kept;
+}

@@ -1,0 +1,201 @@
+#include "fuzz/triage/fix_search.h"
+
+#include "gen/reduce/reduction.h"
+
+enum {
+    MOST_DEPTH = 4,
+    MOST_EVALUATIONS = 1200,
+    WITNESSES = 12,
+    MOST_GENERATED = 3000,
+    WITNESS_SIZE = 16,
+    MOST_PER_VOTE = 8, // answers, for each in favour
+};
+
+bool dt_explains(const DtExaminer *examiner, const DtCase *subject, DtFixes inverted,
+                 const DtOutcome *candidate) {
+    DtArena arena = {0};
+    DtOutcome outcome = dt_reference_with(examiner, subject, inverted, &arena);
+    bool agrees = dt_compare_sides(examiner, subject, &outcome, candidate) == DT_AGREE;
+    dt_arena_free(&arena);
+    return agrees;
+}
+
+DtFixes dt_needed_fixes(const DtExaminer *examiner, const DtCase *subject, DtFixes inverted,
+                        const DtOutcome *candidate) {
+    for (DtFixes rest = inverted; rest; rest &= rest - 1) {
+        DtFixes fewer = inverted & ~dt_first_fix(rest);
+        inverted = fewer && dt_explains(examiner, subject, fewer, candidate) ? fewer : inverted;
+    }
+    return inverted;
+}
+
+typedef struct {
+    const DtExaminer *examiner;
+    const DtCase *subject;
+    const DtOutcome *candidate;
+    DtArena arena;
+    unsigned evaluations;
+} Search;
+
+static bool has_moved(const DtOutcome *a, const DtOutcome *b) {
+    return dt_compare(a, b) != DT_AGREE || a->place != b->place || a->rule != b->rule;
+}
+
+// Adds up to `depth` fixes to `chosen`. Each must change the outcome, which prunes most.
+static DtFixes extend(Search *search, DtFixes chosen, const DtOutcome *before, DtFixes open,
+                      unsigned depth) {
+    DtFixes found = 0;
+    for (DtFixes rest = open; rest && !found && search->evaluations < MOST_EVALUATIONS;
+         rest &= rest - 1) {
+        DtFixes fix = dt_first_fix(rest);
+        DtArenaMark mark = dt_arena_mark(&search->arena);
+        DtOutcome outcome =
+            dt_reference_with(search->examiner, search->subject, chosen | fix, &search->arena);
+        search->evaluations += outcome.status == DT_LIMIT ? MOST_EVALUATIONS / 16 : 1;
+        if (dt_compare_sides(search->examiner, search->subject, &outcome, search->candidate) ==
+            DT_AGREE) {
+            found = chosen | fix;
+        } else if (depth > 1 && has_moved(before, &outcome)) {
+            open &= ~fix; // later branches need not come back to it
+            found = extend(search, chosen | fix, &outcome, open, depth - 1);
+        }
+        dt_arena_release(&search->arena, mark);
+    }
+    return found;
+}
+
+// Many fixes at once are found from a whole dialect, or from what is known, and then thinned.
+static DtFixes from_dialects(const Search *search, DtFixes open, DtFixes habitual) {
+    const DtCase *subject = search->subject;
+    const DtFixes starts[] = {habitual, subject->fixes & open, ~subject->fixes & open};
+    for (size_t i = 0; i < DT_COUNT(starts); i++) {
+        if (starts[i] && dt_explains(search->examiner, subject, starts[i], search->candidate)) {
+            return dt_needed_fixes(search->examiner, subject, starts[i], search->candidate);
+        }
+    }
+    return 0;
+}
+
+DtFixes dt_search_fixes(const DtExaminer *examiner, const DtHabits *habits, const DtCase *subject,
+                        const DtOutcome *candidate) {
+    DtHabits ruled_out = {.on = habits->not_on, .off = habits->not_off};
+    DtFixes open = dt_all_fixes(subject->language) & ~dt_habitual(&ruled_out, subject);
+    Search search = {.examiner = examiner, .subject = subject, .candidate = candidate};
+    DtOutcome plain = dt_reference_with(examiner, subject, 0, &search.arena);
+    DtFixes many = from_dialects(&search, open, dt_habitual(habits, subject));
+    int most = many ? __builtin_popcountll(many) - 1 : MOST_DEPTH;
+    DtFixes found = 0;
+    for (int depth = 1; !found && depth <= most && depth <= MOST_DEPTH; depth++) {
+        found = extend(&search, 0, &plain, open, (unsigned)depth);
+    }
+    dt_arena_free(&search.arena);
+    return found ? dt_needed_fixes(examiner, subject, found, candidate) : many;
+}
+
+typedef struct {
+    DtExaminer *examiner;
+    const DtHabits *habits;
+    DtFixes fix, others; // the one in question, and those inverted with it
+    unsigned asked, answered, in_favour, against;
+} Poll;
+
+static bool differ_alike(const DtComparison *how, const DtCase *witness, const DtOutcome *with,
+                         const DtOutcome *without, const DtOutcome *candidate, DtArena *arena) {
+    DtDifference expected;
+    DtDifference found;
+    return dt_compare_as(how, witness, with, without, &expected, arena) == DT_DISAGREE &&
+           dt_compare_as(how, witness, with, candidate, &found, arena) == DT_DISAGREE &&
+           found.part == expected.part && found.part != DT_PART_STATUS;
+}
+
+// A witness that matches neither reading may have met another bug, so it counts for less.
+static void ask(Poll *poll, const DtCase *witness, DtArena *arena) {
+    DtExaminer *examiner = poll->examiner;
+    DtOutcome with = dt_reference_with(examiner, witness, poll->others | poll->fix, arena);
+    DtOutcome without = dt_reference_with(examiner, witness, poll->others, arena);
+    if (dt_compare_sides(examiner, witness, &with, &without) != DT_DISAGREE) {
+        return;
+    }
+    poll->asked++;
+    DtJudgement judgement = dt_trial(examiner, witness, arena);
+    bool differs = judgement.verdict == DT_DISAGREE && dt_is_difference(&judgement.evidence);
+    if (!differs && judgement.verdict != DT_AGREE) {
+        return;
+    }
+    poll->answered++;
+    DtOutcome answer =
+        differs ? *judgement.evidence.candidate : dt_reference_with(examiner, witness, 0, arena);
+    if (dt_compare_sides(examiner, witness, &with, &answer) == DT_AGREE) {
+        poll->in_favour++;
+    } else if (differs && (dt_search_fixes(examiner, poll->habits, witness, &answer) & poll->fix)) {
+        poll->in_favour += answer.status == DT_OK;
+    } else if (dt_compare_sides(examiner, witness, &without, &answer) == DT_AGREE) {
+        poll->against += answer.status == DT_OK ? 4 : 1;
+    } else {
+        poll->against += differ_alike(&examiner->judge.candidate->comparison, witness, &with,
+                                      &without, &answer, arena);
+    }
+}
+
+// The case with each number in turn made another.
+static void ask_about_variations(Poll *poll, const DtCase *subject, DtArena *arena) {
+    static const int64_t numbers[] = {-3, 2, 7};
+    const DtSchema *schema = subject->language->schema;
+    DtCase varied = dt_case_copy(arena, subject);
+    size_t count = 0;
+    const DtSpot *spots = dt_list_spots(arena, schema, varied.program, &count);
+    for (size_t at = 0; at < count && poll->asked < WITNESSES / 2; at++) {
+        const DtKind *kind = &schema->kinds[spots[at].node->kind];
+        if (kind->field_count && kind->fields[0].type == DT_FIELD_INTEGER) {
+            DtInteger *integer = dt_field(spots[at].node, &kind->fields[0]);
+            DtInteger old = *integer;
+            for (size_t i = 0; i < DT_COUNT(numbers); i++) {
+                *integer = (DtInteger){.value = numbers[i]};
+                ask(poll, &varied, arena);
+            }
+            *integer = old;
+        }
+    }
+}
+
+// Programs are made for each reading in turn. Most fixes let more programs run, but one that only
+// rejects more shows in none that was made with it on.
+static void ask_about_new_programs(Poll *poll, const DtCase *subject, DtArena *arena) {
+    DtFixes on = subject->fixes | poll->fix | poll->others;
+    unsigned enough = poll->asked + WITNESSES;
+    for (uint64_t i = 0; i < MOST_GENERATED && poll->asked < enough; i++) {
+        dt_arena_reset(arena);
+        DtGenOptions options = {
+            .fixes = i % 2 ? on & ~poll->fix : on,
+            .size = i < MOST_GENERATED / 2 ? WITNESS_SIZE : 0, // some fixes need room to show
+        };
+        DtCase witness = dt_generate_numbered(poll->examiner->judge.row, &options, 0, i / 2, arena);
+        witness.fixes = subject->fixes;
+        ask(poll, &witness, arena);
+    }
+}
+
+bool dt_confirm_fixes(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+                      DtFixes inverted) {
+    DtOracles oracles = examiner->judge.oracles;
+    examiner->judge.oracles = DT_DIFFERENTIAL;
+    bool confirmed = true;
+    for (DtFixes rest = inverted & ~dt_habitual(habits, subject); rest && confirmed;
+         rest &= rest - 1) {
+        DtFixes fix = dt_first_fix(rest);
+        Poll poll = {.examiner = examiner, .habits = habits, .fix = fix, .others = inverted & ~fix};
+        DtArena arena = {0};
+        ask_about_variations(&poll, subject, &arena);
+        ask_about_new_programs(&poll, subject, &arena);
+        dt_arena_free(&arena);
+        confirmed =
+            2 * poll.against <= poll.in_favour && poll.in_favour >= poll.answered / MOST_PER_VOTE;
+        if (subject->fixes & fix) {
+            *(confirmed ? &habits->off : &habits->not_off) |= fix;
+        } else {
+            *(confirmed ? &habits->on : &habits->not_on) |= fix;
+        }
+    }
+    examiner->judge.oracles = oracles;
+    return confirmed;
+}

@@ -1,0 +1,20 @@
+// Reduces a finding without drifting to another.
+#ifndef FUZZ_TRIAGE_REDUCE_H
+#define FUZZ_TRIAGE_REDUCE_H
+
+#include "fuzz/triage/fix_search.h"
+
+enum { DT_USUAL_ATTEMPTS = 10000 };
+
+typedef struct {
+    DtFixes explaining; // if not 0: these fixes explain the finding, and must go on doing so
+    DtFixes wanted;     // if not 0: one of them, which must go on being needed
+    DtFixes known;      // otherwise: these do not explain it, and must not come to
+    uint64_t attempts;  // counted down
+} DtAim;
+
+// `evidence` is the case's. The result lives in the arena.
+DtCase dt_shrink_finding(DtExaminer *examiner, const DtCase *subject, const DtEvidence *evidence,
+                         DtAim *aim, DtArena *arena);
+
+#endif

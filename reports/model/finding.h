@@ -1,0 +1,52 @@
+// One case on which something went wrong, as text that stands alone.
+#ifndef REPORTS_MODEL_FINDING_H
+#define REPORTS_MODEL_FINDING_H
+
+#include <stdint.h>
+
+enum { DT_KEPT_PER_BUCKET = 3 };
+
+// Starts the signature of findings whose cases gave something else when they were run again.
+#define DT_FLAKY_MARK "flaky: "
+
+typedef enum {
+    DT_DIVERGENCE,
+    DT_CRASH,
+    DT_HANG,
+    DT_UNSOUND,
+    DT_PROTOCOL,
+    DT_FINDING_KINDS
+} DtFindingKind;
+
+typedef enum { DT_NEW_BUCKET, DT_CONFIRMED, DT_KNOWN, DT_FIXED, DT_RETURNED } DtBucketState;
+
+// As the database holds them, by DtBucketState and by DtFindingKind. Both end in NULL.
+extern const char *const dt_state_names[];
+extern const char *const dt_finding_kind_names[];
+
+// How a finding came to its bucket. Only the first comes with a case; the others are just counted.
+typedef enum { DT_EXAMINED, DT_RECOGNISED, DT_PRESUMED } DtBasis;
+
+// Every text but the signature is NULL where it could not be had.
+typedef struct {
+    DtFindingKind kind;
+    DtBasis basis;
+    uint64_t number; // of the case, within its seed
+    uint64_t nodes;
+    const char *signature; // shared by the findings of one bucket
+    const char *detail;    // what went wrong in this case, in a line
+    const char *case_json;
+    const char *program;   // in the language's text syntax, settings included
+    const char *rewritten; // the same after a rewrite, if that is what changed the outcome
+    const char *reference; // the two outcomes, as JSON; or those of `program` and `rewritten`
+    const char *candidate;
+    const char *output;   // what the side that failed printed
+    const char *original; // the case before it was reduced, as JSON
+    const char *explanation;
+} DtFinding;
+
+static inline const char *dt_finding_kind_name(DtFindingKind kind) {
+    return dt_finding_kind_names[kind];
+}
+
+#endif

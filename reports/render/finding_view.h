@@ -1,0 +1,51 @@
+// A stored finding, read back for people: what `show` and the reports both say about it.
+#ifndef REPORTS_RENDER_FINDING_VIEW_H
+#define REPORTS_RENDER_FINDING_VIEW_H
+
+#include "reports/model/side.h"
+#include "reports/store/database.h"
+
+typedef struct {
+    DtArena *arena;
+    DtData row;                 // from reports/store/query.h
+    const DtLanguage *language; // NULL if this build lacks it
+    DtOutcome reference, candidate;
+    bool has_reference, has_candidate;
+    const DtDifference *difference; // NULL unless both sides answered
+} DtExhibit;
+
+DtExhibit dt_exhibit(const DtRegistry *registry, DtData row, DtArena *arena);
+
+// A column that holds JSON; null if it does not.
+DtData dt_row_json(DtData row, const char *column, DtArena *arena);
+
+bool dt_is_metamorphic(const DtExhibit *exhibit);
+
+// The program, or failing that the case as JSON; "" if the generator could not make it.
+const char *dt_exhibit_program(const DtExhibit *exhibit);
+
+// The rewritten program, without its settings if they are the original's; or "".
+const char *dt_exhibit_rewritten(const DtExhibit *exhibit);
+
+typedef struct {
+    const char *title;
+    DtSideLines lines;
+} DtExhibitSide;
+
+// Returns how many there are: a side may have given no outcome, and two that agree are one.
+size_t dt_exhibit_sides(const DtExhibit *exhibit, DtExhibitSide sides[2]);
+
+// What each side has at the first difference, as two lines; "" if there is none.
+const char *dt_exhibit_difference(const DtExhibit *exhibit);
+
+// What went wrong, where the outcomes do not say it; otherwise "".
+const char *dt_exhibit_detail(const DtExhibit *exhibit);
+
+// The command that finds it again with the same generator; "" if no seed gives the case.
+const char *dt_exhibit_reproduction(const DtExhibit *exhibit);
+
+// The commands that evaluate it with any build, a line each; "" if it has no case. `show` is the
+// command that shows it.
+const char *dt_exhibit_evaluation(const DtExhibit *exhibit, const char *show);
+
+#endif

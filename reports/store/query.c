@@ -1,0 +1,96 @@
+#include "reports/store/query.h"
+
+#include "reports/model/finding.h"
+
+// The names whose bits are set, as a JSON array; null if none is.
+static DtData names_in(unsigned set, const char *const *names, DtArena *arena) {
+    const char *list = "";
+    for (unsigned i = 0; names[i]; i++) {
+        if (set >> i & 1) {
+            list = dt_format(arena, "%s,\"%s\"", list, names[i]);
+        }
+    }
+    return *list ? dt_string(dt_format(arena, "[%s]", list + 1)) : dt_null();
+}
+
+DtData dt_query_buckets(DtDatabase *database, const DtBucketFilter *filter, DtArena *arena) {
+    return dt_database_run(
+        database,
+        "SELECT o.*, f.explanation, f.nodes, f.detail, f.case_json, c.flipped FROM overview o"
+        " LEFT JOIN findings f ON f.id = o.smallest"
+        " LEFT JOIN campaigns c ON c.id = f.campaign"
+        " WHERE (?1 IS NULL OR o.state IN (SELECT value FROM json_each(?1)))"
+        " AND (?2 IS NULL OR o.kind IN (SELECT value FROM json_each(?2)))"
+        " AND (?3 IS NULL OR o.language = ?3)"
+        " AND (?4 = 0 OR o.id IN (SELECT bucket FROM sightings WHERE campaign = ?4"
+        "  UNION SELECT bucket FROM history WHERE campaign = ?4))"
+        " ORDER BY o.id",
+        DT_PARAMETERS(names_in(filter->states, dt_state_names, arena),
+                      names_in(filter->kinds, dt_finding_kind_names, arena),
+                      dt_optional_string(filter->language), dt_count(filter->campaign)),
+        arena);
+}
+
+DtData dt_query_bucket(DtDatabase *database, uint64_t bucket, DtArena *arena) {
+    DtData rows = dt_database_run(database, "SELECT * FROM buckets WHERE id = ?",
+                                  DT_PARAMETERS(dt_count(bucket)), arena);
+    return rows.count ? rows.items[0] : (DtData){0};
+}
+
+DtData dt_query_history(DtDatabase *database, uint64_t bucket, DtArena *arena) {
+    return dt_database_run(database,
+                           "SELECT time, state, note, campaign FROM history WHERE bucket = ?"
+                           " ORDER BY time, state",
+                           DT_PARAMETERS(dt_count(bucket)), arena);
+}
+
+DtHarvest dt_query_harvest(DtDatabase *database, uint64_t campaign) {
+    DtArena arena = {0};
+    DtData rows = dt_database_run(
+        database,
+        "SELECT count(*) AS buckets, sum(state <> 'known' AND first_campaign = ?1) AS new,"
+        " sum(state = 'returned') AS returned, sum(state = 'known') AS known,"
+        " min(id) FILTER (WHERE state <> 'known') AS first"
+        " FROM sightings JOIN buckets ON id = bucket WHERE campaign = ?1",
+        DT_PARAMETERS(dt_count(campaign)), &arena);
+    DtData row = rows.count ? rows.items[0] : dt_null();
+    DtHarvest harvest = {.buckets = dt_row_count(row, "buckets"),
+                         .new_buckets = dt_row_count(row, "new"),
+                         .returned = dt_row_count(row, "returned"),
+                         .known = dt_row_count(row, "known"),
+                         .first = dt_row_count(row, "first")};
+    dt_arena_free(&arena);
+    return harvest;
+}
+
+DtData dt_query_findings(DtDatabase *database, uint64_t bucket, DtArena *arena) {
+    return dt_database_run(
+        database,
+        "SELECT o.*, f.explanation, f.case_number, f.nodes, f.detail, f.program, f.case_json,"
+        " f.reference_outcome, f.candidate_outcome, f.output, f.rewritten, f.original_json,"
+        " c.seed, c.flipped, c.options, c.version, c.git_commit, c.arguments, c.driver"
+        " FROM overview o JOIN findings f ON f.bucket = o.id"
+        " JOIN campaigns c ON c.id = f.campaign WHERE o.id = ?"
+        " ORDER BY f.nodes NULLS LAST, f.case_number, f.case_json",
+        DT_PARAMETERS(dt_count(bucket)), arena);
+}
+
+DtData dt_query_totals(DtDatabase *database, uint64_t campaign, DtArena *arena) {
+    return dt_database_run(database,
+                           "SELECT language, sum(ok) AS ok, sum(error) AS error,"
+                           " sum(inconclusive) AS inconclusive, sum(findings) AS findings,"
+                           " sum(nodes) AS nodes FROM campaigns"
+                           " WHERE id = ?1 OR (?1 = 0 AND driver <> 'replay')"
+                           " GROUP BY language ORDER BY language",
+                           DT_PARAMETERS(dt_count(campaign)), arena);
+}
+
+DtData dt_query_coverage(DtDatabase *database, uint64_t campaign, DtArena *arena) {
+    return dt_database_run(
+        database,
+        "SELECT language, category, name, count FROM reach WHERE ?1 = 0 UNION ALL"
+        " SELECT c.language, v.category, v.name, v.count"
+        " FROM coverage v JOIN campaigns c ON c.id = v.campaign"
+        " WHERE c.id = ?1 ORDER BY 1, 2, 3",
+        DT_PARAMETERS(dt_count(campaign)), arena);
+}

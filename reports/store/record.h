@@ -1,0 +1,87 @@
+// What a campaign writes to the database. Call these inside a transaction.
+#ifndef REPORTS_STORE_RECORD_H
+#define REPORTS_STORE_RECORD_H
+
+#include "reports/model/finding.h"
+#include "reports/store/database.h"
+
+// The columns of `campaigns` that are known at the start. NULL or 0 where one does not apply.
+typedef struct {
+    const char *language;
+    const char *candidate;
+    const char *flipped;
+    const char *fixes;
+    const char *machine;
+    const char *options;
+    const char *arguments; // JSON
+    const char *driver;    // NULL for "blind"
+    const char *night;
+    const char *version;
+    uint64_t seed;
+    uint64_t shard, shards;
+    uint64_t case_limit;
+    double time_limit;
+    uint64_t jobs;
+} DtCampaignRecord;
+
+// A run that generates nothing. `night` may be NULL.
+static inline DtCampaignRecord dt_replay_record(const char *language, const char *candidate,
+                                                const char *night, const char *version) {
+    return (DtCampaignRecord){.language = language,
+                              .candidate = candidate,
+                              .driver = "replay",
+                              .night = night,
+                              .fixes = "",
+                              .options = "",
+                              .version = version,
+                              .shard = 1,
+                              .shards = 1,
+                              .jobs = 1};
+}
+
+typedef struct {
+    uint64_t ok, error, inconclusive, findings; // each case is one of these
+    uint64_t nodes;
+    double seconds;
+} DtTotals;
+
+static inline uint64_t dt_total_cases(const DtTotals *totals) {
+    return totals->ok + totals->error + totals->inconclusive + totals->findings;
+}
+
+// The categories of `coverage`.
+#define DT_NODE_CATEGORY "node"
+#define DT_RULE_CATEGORY "rule"
+#define DT_ERROR_RULE_CATEGORY "error rule"
+
+// Returns the campaign's id.
+uint64_t dt_record_campaign(DtDatabase *database, const DtCampaignRecord *record);
+
+// These three set absolute values, so repeating one does no harm. A fixed bucket that is sighted
+// becomes returned.
+void dt_record_totals(DtDatabase *database, uint64_t campaign, const DtTotals *totals,
+                      const char *state);
+void dt_record_coverage(DtDatabase *database, uint64_t campaign, const char *category,
+                        const char *name, uint64_t count);
+void dt_record_sightings(DtDatabase *database, uint64_t campaign, uint64_t bucket, uint64_t count,
+                         uint64_t recognised, uint64_t presumed);
+
+// Adds to the bucket's history. `campaign` is 0 for a change by hand, and a NULL note keeps the
+// last.
+void dt_record_state(DtDatabase *database, uint64_t campaign, uint64_t bucket, DtBucketState state,
+                     const char *note);
+
+// Also for a row that has been edited to hold something else, which counts as new.
+DtBucketState dt_row_state(DtData row);
+
+DtBucketState dt_bucket_state(DtDatabase *database, uint64_t bucket);
+
+// Returns the id of the bucket, which is made if no campaign has met it before.
+uint64_t dt_record_bucket(DtDatabase *database, uint64_t campaign, DtFindingKind kind,
+                          const char *signature, bool *is_new);
+
+// Keeps the finding if it is among the smallest of its bucket, and not there already.
+void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
+                       const DtFinding *finding);
+
+#endif

@@ -1,0 +1,108 @@
+// What a report says: one night of a database, the nights before it, and every bucket.
+#ifndef REPORTS_STORE_REPORT_DATA_H
+#define REPORTS_STORE_REPORT_DATA_H
+
+#include "oracle/core/case/language.h"
+#include "reports/store/database.h"
+
+// Of each section, this many findings are given in full, and the rest in a line.
+enum { DT_IN_FULL = 150 };
+
+// In the order of the report.
+typedef enum {
+    DT_SECTION_NEW, // in the state `new`, and first seen this night
+    DT_SECTION_RETURNED,
+    DT_SECTION_WAITING, // in the state `new` since an earlier night
+    DT_SECTION_CONFIRMED,
+    DT_SECTION_KNOWN,
+    DT_SECTION_FIXED,
+    DT_SECTIONS
+} DtSection;
+
+typedef struct {
+    const char *name, *title, *meaning;
+    bool fails; // a team must look at it
+} DtSectionWords;
+
+extern const DtSectionWords dt_sections[DT_SECTIONS];
+
+typedef struct {
+    const char *label;
+    size_t first, count; // its campaigns
+    uint64_t cases, inconclusive;
+    double seconds;
+    uint64_t new_buckets, buckets; // first seen in it; and in it or before
+    uint64_t rules, rules_reached; // no rules if no campaign counted them
+} DtNight;
+
+typedef struct {
+    uint64_t id;
+    DtData row;  // kind, state, language, candidate, signature, note, count, last_seen, explanation
+    DtData full; // a row from reports/store/query.h; absent if it is abridged, or keeps no finding
+    DtSection section;
+    size_t first_night;
+    uint64_t tonight; // the cases that fell into it this night
+    bool changed;     // a campaign of this night set its state
+} DtEntry;
+
+// A kind of node, or a rule.
+typedef struct {
+    const char *language, *category, *name;
+    size_t listed, reached; // the last night that counted it, and that reached it; from 1, or 0
+} DtTarget;
+
+typedef struct {
+    const DtRegistry *registry;
+    const char *database; // as commands name it; NULL for the default
+    DtData campaigns;     // by night
+    DtNight *nights;      // ending in the one that is reported
+    size_t night_count;
+    size_t later_nights, later_buckets; // left out, since they came after it
+    DtEntry *entries;                   // by section, and most pressing first
+    size_t entry_count;
+    size_t starts[DT_SECTIONS + 1]; // of each section's entries
+    DtTarget *targets;
+    size_t target_count;
+    DtData problems; // of the night that is reported: see reports/store/problems.h
+} DtDigest;
+
+// Fills in all but `registry` and `database`, from one snapshot. `night` is NULL for the latest.
+// False if there is no such night; the database keeps its own failures.
+bool dt_digest_read(DtDigest *digest, DtDatabase *database, const char *night, DtArena *arena,
+                    DtError *error);
+
+// The part of dt_digest_read that finds the targets, and each night's rules.
+void dt_digest_read_coverage(DtDigest *digest, DtDatabase *database, DtArena *arena);
+
+static inline size_t dt_section_size(const DtDigest *digest, DtSection section) {
+    return digest->starts[section + 1] - digest->starts[section];
+}
+
+// The night that is reported; one with no label or campaigns if the database has none.
+DtNight dt_tonight(const DtDigest *digest);
+
+// Why the campaign's totals show less than they should, such as "failed"; or NULL.
+const char *dt_campaign_trouble(DtData campaign);
+
+// "2 new findings, 1 returned", "Nothing new", ...
+const char *dt_digest_headline(const DtDigest *digest, DtArena *arena);
+
+// What the night did, in a sentence.
+const char *dt_digest_work(const DtDigest *digest, DtArena *arena);
+
+// What would make the headline mislead, in sentences; or "".
+const char *dt_digest_caveats(const DtDigest *digest, DtArena *arena);
+
+// The command, such as "show", for one bucket.
+const char *dt_entry_command(const DtDigest *digest, const DtEntry *entry, const char *command,
+                             DtArena *arena);
+
+// The first line of its explanation; or "".
+const char *dt_entry_reason(const DtEntry *entry, DtArena *arena);
+
+// "40 s", "12 min", "7.5 h".
+const char *dt_duration_text(DtArena *arena, double seconds);
+
+double dt_campaign_seconds(DtData campaign);
+
+#endif
