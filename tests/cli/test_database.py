@@ -94,7 +94,7 @@ class Files(CampaignTest):
 
     def test_the_manual_names_every_column(self):
         self.faulty(0, "", "--count", 1)
-        manual = (ROOT / "docs" / "database.md").read_text()
+        manual = (ROOT / "docs/reference/database.md").read_text()
         columns = self.query(
             "SELECT m.name, c.name FROM sqlite_master m, pragma_table_info(m.name) c")
         self.assertGreater(len(columns), 40)

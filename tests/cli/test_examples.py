@@ -58,7 +58,7 @@ MISTAKES = [
 
 
 def page(name):
-    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+    return (ROOT / "docs/languages/newspeak" / name).read_text(encoding="utf-8")
 
 
 def table_rows(text, columns):
@@ -112,14 +112,14 @@ class Manual(CommandTest):
         self.check_claims(program.strip("`"), fixes, [(label, shown.strip("`"))])
 
     def test_code_blocks(self):
-        blocks = re.findall(r"(?s)```newspeak\n(.*?)```", page("newspeak.md"))
+        blocks = re.findall(r"(?s)```newspeak\n(.*?)```", page("README.md"))
         self.assertGreaterEqual(len(blocks), 10)
         for block in blocks:
             claims = re.findall(r"(?m)^-- (value|type|time|error):? ?(.*)$", block)
             self.check_claims(block, "corrected", claims)
 
     def test_fixes(self):
-        rows = [row for row in table_rows(page("newspeak-dialects.md"), 5) if row[0][0] == "`"]
+        rows = [row for row in table_rows(page("dialects.md"), 5) if row[0][0] == "`"]
         fixes = {row[0].strip("`") for row in rows}
         self.assertEqual(len(fixes), 27)
         for fix, _, program, off, on in rows:
@@ -128,7 +128,7 @@ class Manual(CommandTest):
             self.check_cell(program, "corrected", on)
 
     def test_oddities(self):
-        rows = [row for row in table_rows(page("newspeak-dialects.md"), 3) if row[1][0] == "`"]
+        rows = [row for row in table_rows(page("dialects.md"), 3) if row[1][0] == "`"]
         self.assertGreaterEqual(len(rows), 10)
         for _, program, result in rows:
             self.check_cell(program, "corrected", result)
@@ -141,7 +141,7 @@ class Manual(CommandTest):
             "Representations": "proc f(x: %s) is 1 end proc; 1",
             "Skeletons and tests": "case 1 is when %s => 1 end case",
         }
-        sections = dict(part.split("\n", 1) for part in page("newspeak-tree.md").split("\n## "))
+        sections = dict(part.split("\n", 1) for part in page("tree.md").split("\n## "))
         rows = [(kind, frame % text) for title, frame in frames.items() for kind, text
                 in re.findall(r"(?m)^\| `(\w+)` \|.*\| `(.*)` \|$", sections[title])]
         self.assertEqual(len(dict(rows)), 66)

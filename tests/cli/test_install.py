@@ -14,7 +14,7 @@ LAYOUT = """bin/doublethink include/doublethink/doublethink.h lib*/**/libdoublet
     lib*/**/pkgconfig/doublethink.pc lib*/**/cmake/doublethink/doublethink-config.cmake
     share/doublethink/corpus/newspeak/vectors/*.jsonl share/man/man1/doublethink.1*
     share/bash-completion/completions/doublethink share/zsh/*/_doublethink
-    share/fish/vendor_completions.d/doublethink.fish share/doc/doublethink/docs/installing.md
+    share/fish/vendor_completions.d/doublethink.fish share/doc/doublethink/docs/guide/installing.md
     share/doc/doublethink/adapters/c/subset.c""".split()
 
 
