@@ -21,7 +21,8 @@ endforeach()
 
 find_package(Python3 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
-  message(WARNING "Python 3 was not found, so the command-line tests are left out")
+  # The program builds without Python, but its tests must not pass without it.
+  add_test(NAME python_3_is_missing COMMAND "${CMAKE_COMMAND}" -E false)
   return()
 endif()
 doublethink_find(cli_tests cli/test_*.py)
@@ -30,7 +31,7 @@ foreach(source IN LISTS cli_tests)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "DOUBLETHINK_BUILD=${PROJECT_BINARY_DIR}"
-                       TIMEOUT 600)
+                       TIMEOUT 600 FAIL_REGULAR_EXPRESSION "Ran 0 tests[^\n]*\n\nOK\n")
 endforeach()
 set_tests_properties(test_vdmj PROPERTIES SKIP_REGULAR_EXPRESSION "skipped .this test needs")
 

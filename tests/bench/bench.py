@@ -1,4 +1,4 @@
-"""Measures Doublethink beside its peers, and prints the tables of docs/measurements/performance.md."""
+"""Measures Doublethink beside its peers, for the tables of docs/measurements/performance.md."""
 
 import argparse
 import sys

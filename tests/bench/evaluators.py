@@ -21,10 +21,11 @@ PYTHON_TIMER = ("import runpy, sys, time; run = runpy.run_path(sys.argv[1])['run
 class Peer(NamedTuple):
     name: str
     command: tuple[str, ...]  # given a twin and a size, prints its result and the seconds taken
+    languages: tuple[str, ...]  # whose programs have twins
 
 
-PEERS = {".lua": Peer("Lua 5.4", ("lua5.4", "-e", LUA_TIMER)),
-         ".py": Peer("Python 3", ("python3", "-B", "-c", PYTHON_TIMER))}
+PEERS = {".lua": Peer("Lua 5.4", ("lua5.4", "-e", LUA_TIMER), ("newspeak", "while", "loopw")),
+         ".py": Peer("Python 3", ("python3", "-B", "-c", PYTHON_TIMER), ("minimaple",))}
 
 
 class Suite(NamedTuple):
@@ -42,6 +43,13 @@ SUITES = {
 TWIN_SECONDS = 0.15  # a size is doubled until the optimised evaluator takes this long
 
 
+def programs(language: str, suffix: str) -> list[Path]:
+    paths = sorted((PROGRAMS / language).rglob("*" + suffix))
+    if not paths:
+        raise Failure(f"{PROGRAMS / language} has no {suffix} files")
+    return paths
+
+
 def size_of(source: str) -> int:
     return int(SIZE.findall(source)[0][1])
 
@@ -53,7 +61,7 @@ def resized(source: str, size: int) -> str:
 def suite_table(bench: Bench, language: str) -> Table:
     rows: list[list[Cell]] = []
     ratios = []
-    for path in sorted((PROGRAMS / language).glob("*" + SUITES[language].extension)):
+    for path in programs(language, SUITES[language].extension):
         source = path.read_text(encoding="utf-8")
         source = resized(source, bench.sized(size_of(source)))
         slow, fast = (run.seconds * 1000 for run in bench.evaluate_both(path.name, source))
@@ -95,9 +103,8 @@ def twins(bench: Bench, suffix: str) -> list[Table]:
     peer = PEERS[suffix].name
     return [Table(f"Beside {peer}: {language}",
                   ["program", "size", f"{peer} ms", "optimised ms", "ratio"],
-                  [beside_twin(bench, language, path) for path in paths])
-            for language in bench.languages or SUITES
-            if (paths := sorted((PROGRAMS / language).glob("*" + suffix)))]
+                  [beside_twin(bench, language, path) for path in programs(language, suffix)])
+            for language in bench.languages or SUITES if language in PEERS[suffix].languages]
 
 
 def lua(bench: Bench) -> list[Table]:

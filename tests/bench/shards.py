@@ -39,6 +39,8 @@ def main(program: str, shards: int, folder: Path) -> None:
     print(f"a shard of one case: {wall / 20:.3f} s, {cpu / 20:.3f} s of CPU")
     run_shards("full", shards, count=shards * CASES_PER_SHARD, **PLANTED)
     sizes = [file.stat().st_size for file in folder.glob("shards/full/*.db")]
+    if len(sizes) != shards:
+        sys.exit(f"{shards} shards left {len(sizes)} databases")
     print(f"a shard's database: {sum(sizes) / len(sizes) / 1024:.0f} KB")
     wall, cpu = measure([[program, "nightly", str(config), "--night", "full",
                           "--finish", str(shards)]])

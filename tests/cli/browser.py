@@ -9,9 +9,9 @@ import shutil
 import subprocess
 import tempfile
 
-from support import PATIENCE
+from support import PATIENCE, find_tool
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+CHROMIUM = find_tool("chromium") or find_tool("chromium-browser") or "chromium"
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update",
          "--disable-dev-shm-usage", "--remote-debugging-pipe"]

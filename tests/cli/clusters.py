@@ -3,19 +3,14 @@
 import contextlib
 import getpass
 import os
-import shutil
 import socket
 import subprocess
 import time
 from pathlib import Path
 
-from support import PATIENCE
+from support import PATIENCE, find_tool
 
 LOOPBACK = "127.0.0.1"
-
-
-def find_tool(name):
-    return shutil.which(name, path=os.environ["PATH"] + ":/usr/sbin")
 
 
 def free_ports(count):

@@ -1,7 +1,9 @@
 """What the command-line tests share: where things are, and how to run the program."""
 
+import functools
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -10,6 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("DOUBLETHINK_BUILD", ROOT / "build")).resolve()
 PROGRAM = BUILD / "doublethink"
+SANITIZED = "DOUBLETHINK_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 
 # Only a hang takes this long, however loaded the machine.
 PATIENCE = 300
@@ -44,6 +47,39 @@ def files(folder, pattern):
     paths = sorted((ROOT / folder).glob(pattern))
     assert paths, f"nothing matches {folder}/{pattern}"
     return paths
+
+
+def find_tool(name):
+    return shutil.which(name, path=os.environ["PATH"] + ":/usr/sbin")
+
+
+def require(*tools):
+    """Skips the test unless these programs, by name or path, are here. In CI it fails instead.
+
+    So `./dev` must install or build each of them.
+    """
+    missing = ", ".join(str(tool) for tool in tools if not find_tool(tool))
+    if missing and os.environ.get("CI") == "true":
+        raise AssertionError(f"CI must have {missing}")
+    if missing:
+        raise unittest.SkipTest(f"needs {missing}")
+
+
+def needs(*tools):
+    """`require`, as a decorator of a test or of a class of tests."""
+    def guard(function):
+        @functools.wraps(function)
+        def guarded(self):
+            require(*tools)
+            function(self)
+        return guarded
+
+    def decorate(target):
+        if not isinstance(target, type):
+            return guard(target)
+        target.setUpClass = classmethod(guard(target.setUpClass.__func__))
+        return target
+    return decorate
 
 
 def jsonl(*cases):

@@ -2,9 +2,8 @@
 
 import shutil
 import sys
-import unittest
 
-from support import BUILD, ROOT, CommandTest
+from support import BUILD, ROOT, CommandTest, files, needs
 
 BENCH = ROOT / "tests" / "bench"
 
@@ -18,7 +17,7 @@ class BenchTest(CommandTest):
         parts = ["suite", "generated", "ranges", "scaling", "limits"]
         tables = self.bench(0, "--json", "--lang", "newspeak", *parts).lines
         self.assertEqual(len(tables), len(parts))
-        programs = sorted(path.stem for path in (BENCH / "programs/newspeak").glob("*.ns"))
+        programs = [path.stem for path in files(BENCH, "programs/newspeak/*.ns")]
         self.assertEqual([row["program"] for row in tables[0]["rows"]],
                          [*programs, "geometric mean"])
 
@@ -32,7 +31,7 @@ class BenchTest(CommandTest):
         self.write("bench/programs/newspeak/a.ns", "let size = 1;\nsize + true")
         self.assertIn("a.ns on the reference", self.bench(1, "suite", folder=folder).err)
 
-    @unittest.skipUnless(shutil.which("lua5.4"), "needs Lua 5.4")
+    @needs("lua5.4")
     def test_lua_must_give_the_same_results(self):
         self.assertIn("| checksum |", self.bench(0, "lua").out)
         folder = shutil.copytree(BENCH, self.folder / "bench")
@@ -46,6 +45,13 @@ class BenchTest(CommandTest):
         self.assertEqual([table["table"] for table in tables],
                          [*(f"The suite: {name}" for name in languages),
                           "Beside Python 3: minimaple"])
+
+    def test_a_language_without_its_programs_fails(self):
+        folder = shutil.copytree(BENCH, self.folder / "bench")
+        shutil.rmtree(folder / "programs/minimaple")
+        for part in ("suite", "python"):
+            self.assertIn("minimaple has no", self.bench(1, part, "--lang=minimaple",
+                                                         folder=folder).err)
 
     def test_an_unknown_part(self):
         self.assertIn("unknown part 'sweet'", self.bench(2, "sweet").err)

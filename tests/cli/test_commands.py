@@ -3,7 +3,7 @@
 import json
 import re
 
-from support import ROOT, CommandTest, integer, jsonl
+from support import ROOT, CommandTest, files, integer, jsonl
 
 IMPORTING = jsonl({
     "inputs": {"speed": 1},
@@ -116,7 +116,7 @@ class Eval(CommandTest):
 
 class Fmt(CommandTest):
     def test_the_vectors_keep_every_field_through_text_and_back(self):
-        paths = sorted((ROOT / "corpus/newspeak/vectors").glob("*.jsonl"))
+        paths = files("corpus/newspeak/vectors", "*.jsonl")
         cases = [json.loads(line) for path in paths for line in path.read_bytes().splitlines()]
         self.assertEqual(self.expect(0, "fmt", "--to=json", "--json", *paths).lines, cases)
         as_text = self.expect(0, "fmt", "--json", *paths)

@@ -3,12 +3,11 @@
 import json
 import os
 import shlex
-import shutil
 import subprocess
 import unittest
 
 from campaigns import FAULTY, CampaignTest, with_faults
-from support import BUILD, PROGRAM
+from support import PROGRAM, SANITIZED, needs
 
 TWO_BUGS = "optimised:time:7 optimised:abort:10"  # the divergence comes first, and is bucket 1
 
@@ -49,7 +48,7 @@ class Marking(DailyTest):
             self.query("SELECT change, night FROM changes WHERE bucket = 1 ORDER BY time"),
             [("first seen", "first"), ("fixed", None), ("returned", "second")])
 
-    @unittest.skipIf(BUILD.name == "build-sanitize", "this build has the sanitizers")
+    @unittest.skipIf(SANITIZED, "this build has the sanitizers")
     def test_a_crash_under_the_sanitizers_is_not_closed_without_them(self):
         self.find()
         self.query("UPDATE campaigns SET driver = 'afl'")
@@ -194,7 +193,7 @@ class OtherImplementations(DailyTest):
         lines = self.expect(1, "replay", "--json", "--db", self.db, *self.against).lines
         self.assertIn("as generated", lines[0]["detail"])
 
-    @unittest.skipUnless(shutil.which("git"), "git is not installed")
+    @needs("git")
     def test_git_bisect_finds_the_commit(self):
         def git(*arguments):
             environment = {"PATH": os.environ["PATH"], "HOME": str(self.folder)}

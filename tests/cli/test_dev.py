@@ -1,9 +1,11 @@
 """./dev, run on a copy with mock tools, so that nothing is really installed or built."""
 
+import os
 import shutil
 import unittest
+from unittest import mock
 
-from support import ROOT, CommandTest, run
+from support import ROOT, CommandTest, needs, run
 
 LOG = 'echo "${0##*/} $*" >>"$HOME/log"\n'
 MOCKS = {
@@ -18,7 +20,8 @@ MOCKS = {
     "rsync": "",
     "ssh": "",
     "sshd": "",
-    **dict.fromkeys("clang dpkg-shlibdeps file fish g++ git groff pkg-config zsh".split(), ""),
+    **dict.fromkeys("""clang dpkg-shlibdeps file fish g++ git gnatmake groff llvm-cov llvm-profdata
+                       lua5.4 nm pkg-config strace systemd-analyze zsh""".split(), ""),
     "id": 'echo "${USER_ID:-0}"',
     "sudo": LOG + 'exec "$@"',
     "apt-get": LOG + 'case $* in *libsqlite3-dev*) test -z "$BROKEN" && : >"$HOME/sqlite" ;; esac',
@@ -31,7 +34,7 @@ class Dev(CommandTest):
         self.script = self.executable("a checkout/dev", (ROOT / "dev").read_text())
         for name, body in MOCKS.items():
             self.executable(f"bin/{name}", f"#!/bin/sh\n{body}\n")
-        for name in ("bash", "cat", "dirname", "env", "grep", "nproc", "readlink", "rm"):
+        for name in "bash cat dirname env find grep nproc readlink rm sed xargs".split():
             (self.folder / "bin" / name).symlink_to(shutil.which(name))
         self.write("log", "")
 
@@ -71,6 +74,20 @@ class Dev(CommandTest):
         self.assertIn("libsqlite3-dev,", self.dev(3, "demo").err)
         self.assertEqual(self.calls("cmake"), [])
 
+    def test_the_tools_of_the_tests_are_installed(self):
+        for tool in ("gnatmake", "lua5.4"):
+            (self.folder / "bin" / tool).unlink()
+        self.assertIn("still missing after the installation: gnat lua5.4", self.dev(3, "test").err)
+
+    def test_a_linter_with_no_files_fails(self):
+        for name in ("clang-format", "clang-tidy", "flake8", "mypy", "shellcheck"):
+            self.executable(f"bin/{name}", "#!/bin/sh\n")
+        sources = [self.write(f"a checkout/{name}", "") for name in ("a.c", "b.sh", "c.py")]
+        self.dev(0, "lint")
+        for source in sources:
+            source.unlink()
+        self.assertIn("clang-format shellcheck flake8 mypy clang-tidy", self.dev(3, "lint").err)
+
     def test_failing_tests_fail(self):
         self.dev(0, "test")
         self.dev(8, "test", TESTS="8")
@@ -97,6 +114,30 @@ class Dev(CommandTest):
     def test_usage(self):
         self.assertIn("demo", self.dev(2).err)
         self.assertIn("demo", self.dev(0, "--help").out)
+
+
+class MissingTools(unittest.TestCase):
+    def outcome(self, tool, ci):
+        """How many tests passed, were skipped and went wrong."""
+        class One(unittest.TestCase):
+            @needs(tool)
+            def test(self):
+                passed.append(self)
+
+        @needs(tool)
+        class Whole(unittest.TestCase):
+            def test(self):
+                passed.append(self)
+
+        passed, result = [], unittest.TestResult()
+        with mock.patch.dict(os.environ, CI=ci):
+            unittest.TestSuite([One("test"), Whole("test")]).run(result)
+        return len(passed), len(result.skipped), len(result.failures + result.errors)
+
+    def test_they_skip_a_test_except_in_ci(self):
+        self.assertEqual(self.outcome("sh", "true"), (2, 0, 0))
+        self.assertEqual(self.outcome("no such tool", ""), (0, 2, 0))
+        self.assertEqual(self.outcome("no such tool", "true"), (0, 0, 2))
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import json
 import re
 import unittest
 
-from support import ROOT, CommandTest, jsonl
+from support import ROOT, CommandTest, files, jsonl
 
 ENGINES = ("reference", "optimised")
 EXAMPLES = ROOT / "corpus/newspeak/examples"
@@ -154,7 +154,7 @@ class Manual(CommandTest):
 
 class Vectors(CommandTest):
     def test_programs_survive_being_text(self):
-        paths = sorted((ROOT / "corpus/newspeak/vectors").glob("*.jsonl"))
+        paths = files("corpus/newspeak/vectors", "*.jsonl")
         programs = [json.loads(line)["program"] for path in paths
                     for line in path.read_bytes().splitlines()]
         self.assertGreater(len(programs), 3000)

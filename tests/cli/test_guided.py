@@ -2,14 +2,13 @@
 
 import json
 import os
-import shutil
 import signal
 import subprocess
 import unittest
 from pathlib import Path
 
 from campaigns import CampaignTest, is_running
-from support import BUILD, PATIENCE, PROGRAM, ROOT, CommandTest, jsonl, run
+from support import BUILD, PATIENCE, PROGRAM, SANITIZED, CommandTest, files, jsonl, needs, run
 
 TARGETS = BUILD / "libexec" / "doublethink"
 FAULTY_TARGETS = BUILD / "tests" / "faulty-targets"
@@ -17,10 +16,10 @@ FAULTY_TARGETS = BUILD / "tests" / "faulty-targets"
 QUICK = {"ASAN_OPTIONS": "symbolize=0:detect_leaks=0"}
 
 
-def needs(engine):
-    is_here = (FAULTY_TARGETS / f"differential-{engine}").exists()
-    return unittest.skipUnless(is_here and (engine != "afl" or shutil.which("afl-fuzz")),
-                               f"./dev sanitize builds the targets for {engine}, and tests them")
+def needs_engine(engine, *tools):
+    if not SANITIZED:
+        return unittest.skip(f"./dev sanitize builds the targets for {engine}, and tests them")
+    return needs(FAULTY_TARGETS / f"differential-{engine}", *tools)
 
 
 def descendants(pid):
@@ -111,7 +110,7 @@ class EngineTests:
         self.assertEqual(self.shown(bucket["id"])["program"].split("\n")[-1], "54 mod 53")
 
 
-@needs("libfuzzer")
+@needs_engine("libfuzzer")
 class LibFuzzer(EngineTests, GuidedTest):
     engine = "libfuzzer"
 
@@ -127,7 +126,7 @@ class LibFuzzer(EngineTests, GuidedTest):
         self.assertEqual(self.query("SELECT ok FROM campaigns"), [(totals[1],)])
 
     def test_each_target_runs_alone(self):
-        examples = sorted((ROOT / "corpus" / "newspeak" / "examples").iterdir())
+        examples = files("corpus/newspeak/examples", "*")
         for name in ("text", "reader", "differential"):
             result = run(*examples, program=TARGETS / f"{name}-libfuzzer")
             self.assertEqual((result.status, result.err.count("Executed")), (0, len(examples)))
@@ -138,7 +137,7 @@ class LibFuzzer(EngineTests, GuidedTest):
         self.assertIn("time is [998,999]", result.err)
 
 
-@needs("afl")
+@needs_engine("afl", "afl-fuzz")
 class Afl(EngineTests, GuidedTest):
     engine = "afl"
 
@@ -151,7 +150,7 @@ class Afl(EngineTests, GuidedTest):
         self.assertEqual(list(self.scratch.iterdir()), [])
 
 
-@needs("libfuzzer")
+@needs_engine("libfuzzer")
 class Minimising(GuidedTest):
     def add(self, number, text):
         return self.write(self.corpus / "newspeak" / f"{number:016x}.json", jsonl({"text": text}))

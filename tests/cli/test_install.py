@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import BUILD, ROOT, CommandTest, run
+from support import BUILD, ROOT, SANITIZED, CommandTest, needs, require, run
 
 LAYOUT = """bin/doublethink include/doublethink/doublethink.h lib*/**/libdoublethink.so.1
     lib*/**/pkgconfig/doublethink.pc lib*/**/cmake/doublethink/doublethink-config.cmake
@@ -19,7 +19,7 @@ LAYOUT = """bin/doublethink include/doublethink/doublethink.h lib*/**/libdoublet
 
 
 def setUpModule():
-    if "DOUBLETHINK_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text():
+    if SANITIZED:
         raise unittest.SkipTest("a build with sanitizers is not for installing")
     # Installing rewrites this list, which may be of a real installation.
     manifest = BUILD / "install_manifest.txt"
@@ -27,11 +27,6 @@ def setUpModule():
         unittest.addModuleCleanup(manifest.write_bytes, manifest.read_bytes())
     else:
         unittest.addModuleCleanup(manifest.unlink, missing_ok=True)
-
-
-def needs(*tools):
-    missing = [tool for tool in tools if not shutil.which(tool)]
-    return unittest.skipIf(missing, f"this test needs {', '.join(missing)}")
 
 
 def call(program, *arguments, status=0, variables=None, **options):
@@ -55,8 +50,9 @@ class InstallationTest(CommandTest):
         for engine, tool in (("libfuzzer", "sh"), ("afl", "afl-fuzz")):
             with self.subTest(engine):
                 target = f"libexec/doublethink/differential-{engine}"
-                if not (BUILD / target).exists() or not shutil.which(tool):
-                    self.skipTest("this test needs ./dev fuzzers")
+                if not (BUILD / "libexec/doublethink").exists():
+                    self.skipTest("needs ./dev fuzzers")
+                require(BUILD / target, tool)
                 command = (prefix / "bin/doublethink", "fuzz", "--driver", engine, "--jobs", 1,
                            "--flip", "if_time", "--max-findings", 1, "--time", "4m", "--no-reduce",
                            "--db", f"{engine}.db", "--json")

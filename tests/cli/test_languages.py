@@ -7,7 +7,7 @@ import unittest
 from xml.etree import ElementTree
 
 from campaigns import CampaignTest
-from support import BUILD, PROGRAM, files, jsonl, run
+from support import PROGRAM, SANITIZED, files, jsonl, run
 
 EXTENSIONS = dict(re.findall(r"(\w+) \((\.\w+)\)", run("--help").out.split("Languages:")[1]))
 SERVE = shlex.quote(str(PROGRAM)) + " serve"
@@ -116,7 +116,7 @@ class Commands:
                          [(self.language, 50)])
 
     def test_a_guided_campaign(self):
-        if BUILD.name != "build-sanitize" or self.language == "newspeak":
+        if not SANITIZED or self.language == "newspeak":
             self.skipTest("./dev sanitize has the targets, and test_guided covers NewSpeak")
         self.fuzz(1, "--driver", "libfuzzer", "--fixes", "corrected", "--flip", self.fix,
                   "--max-findings", 1, "--time", "4m", "--no-reduce")
@@ -135,6 +135,7 @@ class Commands:
 
 
 def load_tests(loader, tests, pattern):
+    assert set(EXTENSIONS) == {path.parent.name for path in files("oracle", "*/optimised")}
     for name in EXTENSIONS:
         case = type(name, (Commands, CampaignTest), {"language": name, "__module__": __name__})
         tests.addTests(loader.loadTestsFromTestCase(case))

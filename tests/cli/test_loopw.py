@@ -2,11 +2,10 @@
 
 import re
 import shlex
-import shutil
 import sys
 import unittest
 
-from support import PROGRAM, ROOT, CommandTest, jsonl
+from support import PROGRAM, ROOT, CommandTest, files, jsonl, needs
 
 CORPUS = ROOT / "corpus/loopw"
 FIXES = {"default_values", "equality", "lexical_scope", "shared_aliases"}
@@ -24,9 +23,11 @@ def case(text, **fields):
 
 class Programs(CommandTest):
     def test_examples_give_what_they_state(self):
-        texts = [path.read_text(encoding="utf-8") for path in CORPUS.glob("examples/*.loopw")]
-        texts += re.findall(r"(?s)```loopw\n(.*?)```",
+        texts = [path.read_text(encoding="utf-8") for path in files(CORPUS, "examples/*.loopw")]
+        blocks = re.findall(r"(?s)```loopw\n(.*?)```",
                             (ROOT / "docs/languages/loopw/README.md").read_text(encoding="utf-8"))
+        self.assertTrue(blocks)
+        texts += blocks
         self.assertGreaterEqual(len(texts), 6)
         for engine in ("reference", "optimised"):
             outcomes = self.expect(0, "eval", "--json", "--engine", engine, "-",
@@ -38,7 +39,7 @@ class Programs(CommandTest):
                 self.assertEqual(outcome["time"], [int(stated(text, "time"))] * 2)
 
     def test_each_unsound_program_is_cured_by_its_fix_and_no_other(self):
-        texts = [path.read_text(encoding="utf-8") for path in CORPUS.glob("unsound/*.loopw")]
+        texts = [path.read_text(encoding="utf-8") for path in files(CORPUS, "unsound/*.loopw")]
         self.assertGreaterEqual(len(texts), 9)
         cases = [case(text, fixes=sorted(fixes)) for text in texts
                  for cure in [{stated(text, "cured by")}] for fixes in ([], FIXES - cure, cure)]
@@ -89,14 +90,14 @@ class Fragment(CommandTest):
         self.assertEqual(self.obstacles(*cases), [x for why, *_ in table for x in (why, None)])
 
     def test_the_fixes_widen_it(self):
-        texts = [path.read_text(encoding="utf-8") for path in CORPUS.glob("unsound/*.loopw")
+        texts = [path.read_text(encoding="utf-8") for path in files(CORPUS, "unsound/*.loopw")
                  if path.stem != "variable_outlived"]
         self.assertNotIn(None, self.obstacles(*map(case, texts)))
         self.assertEqual(self.obstacles(*(case(text, fixes="corrected") for text in texts)),
                          [None] * len(texts))
 
 
-@unittest.skipUnless(shutil.which("gnatmake"), "GNAT is not installed")
+@needs("gnatmake")
 class Gnat(CommandTest):
     def check(self, status, cases, *options):
         adapter = shlex.join([sys.executable, str(ROOT / "adapters/gnat/adapter.py"),

@@ -5,9 +5,9 @@ import shlex
 import socket
 import unittest
 
-from clusters import find_tool, slurm_cluster, ssh_server
+from clusters import slurm_cluster, ssh_server
 from nightlies import PLANTED, NightTest, rows
-from support import BUILD, PROGRAM, ROOT, run
+from support import PROGRAM, ROOT, SANITIZED, files, needs, run
 
 # Stands for doublethink on a machine. Once, it kills shard 2 when that has announced a finding and
 # so has a database to leave behind; for that, the try is given more cases than it could finish.
@@ -31,11 +31,7 @@ exec {program} "$@"
 """
 
 
-def needs(*tools):
-    return unittest.skipUnless(all(map(find_tool, tools)), f"needs {', '.join(tools)}")
-
-
-@unittest.skipIf(BUILD.name.endswith("sanitize"), "test_nightly runs the same C under sanitizers")
+@unittest.skipIf(SANITIZED, "test_nightly runs the same C under sanitizers")
 class ManyMachines(NightTest):
     def script(self, status, name, *arguments, env):
         return self.expect(status, "--program", PROGRAM, "--night", "n1", "--seed", 5, *arguments,
@@ -74,7 +70,8 @@ class ManyMachines(NightTest):
         self.assertIn('did you mean "time"', result.err)
         self.assertEqual(list(self.home.iterdir()), [self.config])
 
-    @unittest.skipUnless(os.environ.get("DOUBLETHINK_SLURM"), "set DOUBLETHINK_SLURM=1 to run it")
+    @unittest.skipUnless(os.environ.get("DOUBLETHINK_SLURM"),
+                         "it starts Slurm's daemons: install them, and set DOUBLETHINK_SLURM=1")
     @needs("munged", "slurmctld", "slurmd", "sbatch")
     def test_slurm_merges_after_the_array(self):
         if not socket.gethostbyname(socket.gethostname()).startswith("127."):
@@ -95,7 +92,7 @@ class ManyMachines(NightTest):
             units = [self.write(f"units/{unit.name}",
                                 change(unit.read_text().replace("/usr/bin/doublethink",
                                                                 f'"{PROGRAM}"')))
-                     for unit in (ROOT / "nightly").glob("doublethink-nightly.*")]
+                     for unit in files("nightly", "doublethink-nightly.*")]
             result = run("verify", "--man=no", *units, program="systemd-analyze")
             return [line for line in result.err.splitlines() if "doublethink-nightly" in line]
 

@@ -60,7 +60,8 @@ class MiniMaple(CommandTest):
                     for path in paths for fixes in ("published", "corrected")])
 
     def test_manual(self):
-        blocks = re.findall(r"(?s)```minimaple\n(.*?)```", read(ROOT / "docs/languages/minimaple/README.md"))
+        blocks = re.findall(r"(?s)```minimaple\n(.*?)```",
+                            read(ROOT / "docs/languages/minimaple/README.md"))
         self.assertGreaterEqual(len(blocks), 7)
         self.check([case(block, block, re.search(r"# value: (.*)", block)[1]) for block in blocks])
 

@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from campaigns import CampaignTest
-from support import BUILD, PROGRAM
+from support import BUILD, PROGRAM, SANITIZED
 
 MISREADER = Path(__file__).with_name("misreader.py")
 
@@ -73,7 +73,7 @@ class Campaigns(CampaignTest):
                     *against(bugs), *arguments)
         return {bucket["signature"] for bucket in self.buckets()}
 
-    @unittest.skipIf(BUILD.name == "build-sanitize", "the time goes to Python and to the pipes")
+    @unittest.skipIf(SANITIZED, "the time goes to Python and to the pipes")
     def test_a_bug_in_every_real_hides_none_in_integers(self):
         self.assertLessEqual({"real", "binary sub"},
                              self.signatures("reals_perturbed sub_swapped", "--count", 150))
@@ -94,7 +94,7 @@ class Campaigns(CampaignTest):
 
 
 class Suite(CampaignTest):
-    @unittest.skipIf(BUILD.name == "build-sanitize", "the time goes to Python and to the pipes")
+    @unittest.skipIf(SANITIZED, "the time goes to Python and to the pipes")
     def test_a_fixed_reading_is_not_blamed_on_features(self):
         bugs = "on:if_time off:division le_as_lt"
         lines = self.expect(1, "check", "--json", *against(bugs)).lines

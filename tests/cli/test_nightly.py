@@ -10,9 +10,9 @@ from xml.etree import ElementTree
 
 from campaigns import is_running, workers_of
 from nightlies import PLANTED, NightTest, rows
-from support import BUILD, PATIENCE, PROGRAM, ROOT, jsonl
+from support import BUILD, PATIENCE, PROGRAM, ROOT, SANITIZED, files, jsonl
 
-slow = unittest.skipIf(BUILD.name.endswith("sanitize"), "long, and shorter tests run the same C")
+slow = unittest.skipIf(SANITIZED, "long, and shorter tests run the same C")
 
 
 class Configuration(NightTest):
@@ -165,15 +165,15 @@ class Nights(NightTest):
         self.assertIn("the afl engine is not installed, so blind generation gets its share",
                       self.expect(0, "nightly", self.config, "--plan", env=env).err)
 
-    @unittest.skipUnless((BUILD / "libexec/doublethink/differential-libfuzzer").exists(),
-                         "needs the fuzz targets")
+    @unittest.skipUnless(SANITIZED or (BUILD / "libexec/doublethink").exists(),
+                         "needs ./dev fuzzers")
     def test_an_engine_fills_the_corpus_and_the_cap_holds(self):
         self.configure(languages="newspeak", time="1s", jobs=1, drivers={"libfuzzer": 1},
                        corpus="kept", corpus_cap="4K")
         minimise = self.expect(0, "nightly", self.config, "--json").lines[-3]
         self.assertIn("kept' --corpus-cap 4K", minimise["command"])
         self.assertEqual(rows(self.db, "SELECT driver FROM campaigns"), [("libfuzzer",)])
-        size = sum(case.stat().st_size for case in (self.home / "kept/newspeak").iterdir())
+        size = sum(case.stat().st_size for case in files(self.home / "kept/newspeak", "*"))
         self.assertLessEqual(size, 4096)
 
     def test_a_foreign_database_is_left_alone(self):

@@ -1,12 +1,13 @@
 """The mutant maker, the scores and the branch probes of tests/power/."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
+
+from support import files, needs
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "power"))
 
@@ -18,6 +19,7 @@ from c_source import Source  # noqa: E402
 from mutant_builder import affected  # noqa: E402
 from mutants import mutants_of, sample, siblings_of  # noqa: E402
 from mutate import enumerate_mutants  # noqa: E402
+from records import read_records  # noqa: E402
 
 
 def mutate(text):
@@ -81,6 +83,13 @@ class Mutants(unittest.TestCase):
         self.assertEqual(sample({*chosen, *mutants[::2]}, 20, 1), chosen)
         self.assertNotEqual(sample(mutants, 20, 2), chosen)
 
+    def test_each_language_lists_only_equivalent_mutants_that_exist(self):
+        for language in (path.parent.name for path in files("oracle", "*/optimised")):
+            with self.subTest(language):
+                listed = read_records(ROOT / "tests/power" / language / "equivalent.jsonl", "id")
+                mutants = enumerate_mutants(ROOT, language)[1]
+                self.assertEqual([one["id"] for one in listed if one["id"] not in mutants], [])
+
     def test_a_header_affects_the_units_that_reach_the_function(self):
         sources = {"a.h": Source("int f(void) { return 1; }\n#define G() f()\n"),
                    "b.c": Source("int b(void) { return G(); }"),
@@ -112,7 +121,7 @@ int main(void) { if (!setjmp(out)) { f(0); } f(2); }
 
 
 class Coverage(unittest.TestCase):
-    @unittest.skipUnless(shutil.which("clang") and shutil.which("llvm-cov"), "needs llvm-cov")
+    @needs("clang", "llvm-cov", "llvm-profdata")
     def test_neither_a_jump_nor_falling_through_counts_as_a_branch(self):
         with tempfile.TemporaryDirectory() as name:
             folder, source, branches = Path(name).resolve(), Source(PROBED), []

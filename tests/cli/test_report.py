@@ -4,16 +4,14 @@ import html
 import os
 import re
 import resource
-import shutil
 import signal
 import stat
 import subprocess
-import unittest
 from xml.etree import ElementTree
 
 import nights
 from nights import AS_ESCAPES, HOSTILE, add_campaign, editing
-from support import BUILD, PROGRAM, CommandTest
+from support import BUILD, PROGRAM, CommandTest, needs
 
 PLANTED = BUILD / "tests" / "planted"
 
@@ -188,7 +186,7 @@ class HostileText(ReportTest):
         self.assertEqual(len(self.verdicts()), 18)
         self.assertNotRegex(self.report("html"), r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
-    @unittest.skipUnless(shutil.which("cmark-gfm"), "needs cmark-gfm, to render Markdown")
+    @needs("cmark-gfm")
     def test_markdown(self):
         rendered = subprocess.run(["cmark-gfm", "--unsafe", "-e", "table", "-e", "autolink"],
                                   input=self.report("markdown").encode(), capture_output=True,

@@ -5,15 +5,15 @@ import unittest
 
 import nights
 from browser import CHROMIUM, Browser
-from support import BUILD, CommandTest
+from support import SANITIZED, CommandTest, needs
 
 IN_SIGHT = """[...document.querySelectorAll(".finding")].filter((one) => one.checkVisibility())
     .map((one) => Number(one.id.split("-")[1]))"""
 OPEN_ALL = 'document.querySelectorAll("details").forEach((one) => { one.open = true; })'
 
 
-@unittest.skipUnless(CHROMIUM, "needs Chromium")
-@unittest.skipIf(BUILD.name == "build-sanitize", "the page is the same from every build")
+@unittest.skipIf(SANITIZED, "the page is the same from every build")
+@needs(CHROMIUM)
 class Page(CommandTest):
     @classmethod
     def setUpClass(cls):

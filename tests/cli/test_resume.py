@@ -14,7 +14,7 @@ import time
 import unittest
 
 from campaigns import FAULTY, CampaignTest, with_faults
-from support import BUILD, PROGRAM
+from support import PROGRAM, SANITIZED
 from test_merge import RESULTS, read
 
 ROUNDS = int(os.environ.get("KILL_ROUNDS", "1"))
@@ -70,7 +70,7 @@ class ResumeTest(CampaignTest):
 
 
 class Kills(ResumeTest):
-    @unittest.skipIf(BUILD.name == "build-sanitize", "the next test runs the same code")
+    @unittest.skipIf(SANITIZED, "the next test runs the same code")
     def test_one_job(self):
         self.assert_kills_change_nothing("--seed 1 --count 1500 --no-reduce --jobs 1".split(), 8)
 

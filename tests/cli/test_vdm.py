@@ -2,7 +2,7 @@
 
 import re
 
-from support import ROOT, CommandTest, integer, jsonl
+from support import CommandTest, files, integer, jsonl
 
 
 def expression(inner):
@@ -73,7 +73,7 @@ class VdmTest(CommandTest):
         self.assertEqual(last, {"vdm": first["vdm"]})
 
     def test_the_whole_corpus_gives_balanced_ascii(self):
-        paths = sorted((ROOT / "corpus" / "newspeak").glob("*/*.jsonl"))
+        paths = files("corpus/newspeak", "**/*.jsonl")
         lines = self.expect(0, "fmt", "--to", "vdm", "--json", *paths).lines
         self.assertGreater(len(lines), 3000)
         quoted = re.compile(r'''"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*\'''')

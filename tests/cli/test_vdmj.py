@@ -2,10 +2,9 @@
 
 import json
 import os
-import shutil
 import unittest
 
-from support import PROGRAM, ROOT, CommandTest, jsonl, run
+from support import PROGRAM, ROOT, CommandTest, jsonl, require, run
 
 JAR = os.environ.get("DOUBLETHINK_VDMJ")
 MODEL = os.environ.get("DOUBLETHINK_MODEL")
@@ -25,9 +24,9 @@ def setUpModule():
     # tests/CMakeLists.txt looks for the words "this test needs".
     if not (JAR and MODEL):
         raise unittest.SkipTest("this test needs DOUBLETHINK_VDMJ, VDMJ's jar, and "
-                                "DOUBLETHINK_MODEL, the repaired model: see docs/languages/newspeak/vdmj.md")
-    if not shutil.which("java"):
-        raise unittest.SkipTest("this test needs java")
+                                "DOUBLETHINK_MODEL, the repaired model. Debian has neither: see "
+                                "docs/languages/newspeak/vdmj.md")
+    require("java")
 
 
 def adapt(model, cases, *options):

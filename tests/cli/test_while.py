@@ -3,11 +3,9 @@
 import math
 import re
 import shlex
-import shutil
 import sys
-import unittest
 
-from support import PROGRAM, ROOT, CommandTest, jsonl
+from support import PROGRAM, ROOT, CommandTest, files, jsonl, needs
 
 ENGINES = ("reference", "optimised")
 EXAMPLES = ROOT / "corpus/while/examples"
@@ -49,7 +47,7 @@ EXPECTED = {
 
 class Examples(CommandTest):
     def test_outcomes(self):
-        paths = sorted(EXAMPLES.glob("*.while"))
+        paths = files(EXAMPLES, "*.while")
         self.assertEqual([path.stem for path in paths], list(EXPECTED))
         for engine in ENGINES:
             outcomes = self.expect(0, "eval", "--json", "--engine", engine, *paths).lines
@@ -74,14 +72,14 @@ class Examples(CommandTest):
                           for outcome in outcomes], [claim for row in rows for claim in row[2:]])
 
 
-@unittest.skipUnless(shutil.which("cc"), "this test needs a C compiler named cc")
+@needs("cc")
 class Compiler(CommandTest):
     def adapter(self, flags):
         return shlex.join([sys.executable, str(ROOT / "adapters/cc/adapter.py"),
                            "--doublethink", str(PROGRAM), "--cc", f"cc {flags}"])
 
     def vectors(self, *ids):
-        lines = [line for path in (ROOT / "corpus/while/vectors").glob("*.jsonl")
+        lines = [line for path in files("corpus/while/vectors", "*.jsonl")
                  for line in path.read_text(encoding="utf-8").splitlines(keepends=True)
                  if any(f'"id":"{name}"' in line for name in ids)]
         self.assertEqual(len(lines), len(ids))

@@ -44,7 +44,7 @@ def set_apart(objects: Sequence[Path], descriptor: Path, scratch: Path) -> Path:
 def build(language: str, scratch: Path) -> tuple[Path, list[Branch]]:
     baseline = Baseline(WORK)
     home = f"oracle/{language}/"
-    texts = read_sources(baseline.source, [home + name for name in EVALUATORS])
+    texts = read_sources(baseline.source, [f"{home}{name}/**" for name in EVALUATORS])
     sources = {file: Source(text) for file, text in texts.items()}
     units = [file for file in sources if file.endswith(".c")]
     mapped = compile_all(baseline, units, scratch / "mapped",

@@ -33,10 +33,10 @@ def cores() -> int:
 
 
 def read_sources(root: Path, folders: Iterable[str]) -> dict[str, str]:
-    """The C files of these folders, by their paths from the root."""
+    """The C files of these folders, by their paths from the root. "a/**" is a and all below it."""
     texts = {}
     for folder in folders:
-        paths = sorted((root / folder).glob("*.[ch]"))
+        paths = sorted(root.glob(f"{folder}/*.[ch]"))
         if not paths:
             raise Failure(f"{folder} has no C files")
         texts.update({str(path.relative_to(root)): path.read_text("utf-8") for path in paths})

@@ -42,10 +42,9 @@ def parse_options() -> argparse.Namespace:
 
 
 def enumerate_mutants(root: Path, language: str) -> tuple[dict[str, Source], dict[str, Mutant]]:
-    texts = read_sources(root, [f"oracle/{language}/optimised"])
+    texts = read_sources(root, [f"oracle/{language}/optimised/**"])
     sources = {file: Source(text) for file, text in texts.items()}
-    core = sorted(str(path.relative_to(root)) for path in (root / "oracle/core").iterdir())
-    shared = read_sources(root, [*core, f"oracle/{language}"])
+    shared = read_sources(root, ["oracle/core/**", f"oracle/{language}"])
     headers = [Source(text) for file, text in shared.items() if file.endswith(".h")]
     siblings = siblings_of([*headers, *sources.values()])
     return sources, {mutant.id: mutant for file, source in sources.items()
