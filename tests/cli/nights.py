@@ -1,6 +1,6 @@
 """Databases for the tests of reports, grown from one real campaign with a planted bug.
 
-`python3 tests/cli/nights.py FILE` makes the year of nights that docs/measurements/database.md measures.
+`python3 tests/cli/nights.py FILE` makes the year of nights of docs/measurements/database.md.
 """
 
 import contextlib

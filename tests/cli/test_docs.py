@@ -1,7 +1,7 @@
 """The manual's examples run, and its links lead somewhere.
 
 Each page's `sh` and `console` blocks run in order in one shell, with campaigns seeded and cut
-short. Every command must succeed or find something, unless its comment says "exits with N", and a
+short. Every command line must exit with 0, or with N if its comment starts "# exits with N", and a
 console block's output must match. A block after `<!-- not run: REASON -->` has only its options
 checked, and lines that run ./dev, which runs this test, have only their command checked.
 """
@@ -13,6 +13,7 @@ import shutil
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 from support import BUILD, PROGRAM, ROOT, CommandTest, files, run
 
@@ -23,7 +24,10 @@ doublethink() {
     if [[ $1 =~ ^(fuzz|gen|nightly)$ && ! $* =~ --seed|--finish ]]; then
         set -- "$@" --seed 1
     fi
-    command doublethink "$@" || (($? == 1))
+    command doublethink "$@"
+}
+expect() {
+    (($1 == $2)) || { echo "the exit status is $1, and should be $2" >&2 && exit 1; }
 }
 """
 SHORTER = [
@@ -40,7 +44,6 @@ SHORTER = [
     (r"(?m)^(tests/power/flips.py)((?: +[^ #\n]+)*?)(?: if_time)? *(#.*)?$",
      rf"\1\2 --program '{PROGRAM}' --seeds 1 $first_fix"),
     (r"(?m)^.*\./dev .*$", ":"),
-    (r"(?m)^(.*?) +# exits with (\d)$", r"status=0; env \1 || status=$?; ((status == \2))"),
 ]
 NEEDS = {"--driver": BUILD / "libexec/doublethink/differential-afl",
          "adapters/gnat": shutil.which("gnatmake")}
@@ -50,6 +53,17 @@ def shortened(script):
     for pattern, replacement in SHORTER:
         script = re.sub(pattern, replacement, script)
     return script
+
+
+def checked(script):
+    """Checks the status of each command line. `set -e` alone overlooks the left side of `&&`."""
+    steps = []
+    for line in re.findall(r"(?m)^(?:.*[\\|]\n)*.+", script):
+        if mark := re.search(r"# exits with (\d+)", line):
+            steps.append(f"status=0; {{ {line}\n}} || status=$?; expect $status {mark[1]}\n")
+        else:
+            steps.append(f"{line}\nexpect $? 0\n")
+    return "".join(steps)
 
 
 def transcript(block):
@@ -87,6 +101,18 @@ def anchors(path):
     return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
 
 
+def sources():
+    """Every file of the project but the build folders, hidden folders and test cases."""
+    for folder, subfolders, names in os.walk(ROOT):
+        subfolders[:] = [name for name in subfolders
+                         if not re.fullmatch(r"build.*|corpus|__pycache__|\.(?!ci$).*", name)]
+        yield from (Path(folder, name) for name in names)
+
+
+def pages_named(text):
+    return set(re.findall(r"\bdocs/[\w/.-]+\.md\b", text))
+
+
 class Examples(CommandTest):
     @classmethod
     def setUpClass(cls):
@@ -96,14 +122,14 @@ class Examples(CommandTest):
         cls.given = Path(scratch.name)
         script = """
             doublethink fuzz --fixes corrected --flip if_time,odd_parity,division --seed 1 \
-                --count 600 --size 20 --jobs 1
+                --count 600 --size 20 --jobs 1  # exits with 1
             cp doublethink.db nightly.db
             echo '{"text": "if true then 1 else 2 end if", "fixes": "corrected"}' >bug.json
             echo '1 + 2' >small.ns
             echo '{"count": 20, "languages": ["newspeak"]}' >nightly.json
             printf '#!/bin/sh\\nexec doublethink serve --flip if_time\\n' >mine && chmod +x mine
         """
-        result = cls.shell(script, cls.given)
+        result = cls.shell(checked(script), cls.given)
         assert result.status == 0, result
 
     @staticmethod
@@ -123,22 +149,23 @@ class Examples(CommandTest):
         script = "".join(body for kind, body in blocks if kind == "sh")
         for word, tool in NEEDS.items():
             if word in script and not (tool and os.path.exists(tool)):
+                self.assertNotEqual(os.environ.get("CI"), "true", f"CI lacks the tool for {word}")
                 self.skipTest(f"{word} needs a tool that is missing")
         flipped = re.search(r"flips.py.*--lang (\w+)", script)
         first = "" if "flips.py" not in script else run(
             "gen", "--json", "--fixes", "corrected", "--lang",
             flipped[1] if flipped else "newspeak").lines[0]["fixes"][0]
-        result = self.shell(f"first_fix={first}\nset -x\n{shortened(script)}", folder)
+        result = self.shell(f"first_fix={first}\nset -x\n{checked(shortened(script))}", folder)
         self.assertEqual(result.status, 0, result)
         for commands, output in (transcript(body) for kind, body in blocks if kind == "console"):
-            result = self.shell("exec 2>&1; set +e\n" + commands, folder)
-            self.assertEqual(result.out, output, commands)
+            result = self.shell("exec 2>&1\n" + checked(commands), folder)
+            self.assertEqual((result.status, result.out), (0, output), commands)
 
     def test_every_page(self):
         for number, page in enumerate(PAGES):
             text = page.read_text(encoding="utf-8")
             if BLOCK.search(text):
-                with self.subTest(page.name):
+                with self.subTest(str(page.relative_to(ROOT))):
                     self.check_page(text, self.furnish(str(number)))
 
     def test_a_wrong_example_fails(self):
@@ -147,6 +174,22 @@ class Examples(CommandTest):
                      "```sh\ndoublethink eval small.ns  # exits with 1\n```",
                      "```console\n$ doublethink eval small.ns\nvalue  4\n```"):
             self.assertRaises(AssertionError, self.check_page, text, folder)
+
+    def test_status_1_passes_only_where_it_is_marked(self):
+        folder = self.furnish("marked")
+        finds = "doublethink reduce --flip if_time bug.json &>/dev/null"
+        for kind, line in (("sh", finds), ("sh", f"{finds} | cat"), ("sh", f"{finds} && true"),
+                           ("console", f"$ {finds}"), ("console", f"$ {finds} |\n> cat")):
+            with self.subTest(line):
+                self.check_page(f"```{kind}\n{line}  # exits with 1\n```", folder)
+                with self.assertRaises(AssertionError):
+                    self.check_page(f"```{kind}\n{line}\n```", folder)
+
+    def test_a_missing_tool_fails_in_ci(self):
+        with mock.patch.dict(NEEDS, {"true": None}), mock.patch.dict(os.environ, CI="true"):
+            with self.assertRaises((AssertionError, unittest.SkipTest)) as caught:
+                self.check_page("```sh\ntrue\n```", self.folder)
+        self.assertIsInstance(caught.exception, AssertionError)
 
 
 class Words(unittest.TestCase):
@@ -168,6 +211,12 @@ class Words(unittest.TestCase):
                     target = page.parent / file if file else page
                     self.assertTrue(target.exists())
                     self.assertTrue(not anchor or anchor in anchors(target))
+
+    def test_every_page_that_a_source_names_exists(self):
+        named = [(str(path.relative_to(ROOT)), page) for path in sources()
+                 for page in pages_named(path.read_text(encoding="utf-8", errors="replace"))]
+        self.assertIn(".c", {Path(source).suffix for source, _ in named})
+        self.assertEqual([pair for pair in named if not (ROOT / pair[1]).is_file()], [])
 
     def test_every_page_is_linked_from_the_readme(self):
         readme = PAGES[0].read_text(encoding="utf-8")
