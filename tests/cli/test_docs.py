@@ -218,10 +218,12 @@ class Words(unittest.TestCase):
         self.assertIn(".c", {Path(source).suffix for source, _ in named})
         self.assertEqual([pair for pair in named if not (ROOT / pair[1]).is_file()], [])
 
-    def test_every_page_is_linked_from_the_readme(self):
-        readme = PAGES[0].read_text(encoding="utf-8")
-        missing = [page for page in PAGES[2:] if f"({page.relative_to(ROOT)}" not in readme]
-        self.assertEqual(missing, [])
+    def test_every_page_is_linked_from_the_index(self):
+        index = ROOT / "docs/README.md"
+        links = re.findall(r"\]\(([^)#]+)", index.read_text(encoding="utf-8"))
+        linked = {(index.parent / link).resolve() for link in links}
+        self.assertEqual(set(PAGES) - linked, {ROOT / "README.md", index})
+        self.assertIn("(docs/README.md)", (ROOT / "README.md").read_text(encoding="utf-8"))
 
 
 if __name__ == "__main__":
