@@ -9,7 +9,9 @@ find_package(cJSON REQUIRED)
 find_package(Threads REQUIRED)
 find_path(GMP_HEADERS gmp.h REQUIRED)
 find_library(GMP gmp REQUIRED)
-include_directories(SYSTEM "${GMP_HEADERS}")
+find_path(UNWIND_HEADERS libunwind-common.h REQUIRED) # LLVM's libunwind lacks this one
+find_library(UNWIND unwind REQUIRED)
+include_directories(SYSTEM "${GMP_HEADERS}" "${UNWIND_HEADERS}")
 
 # The files that match the patterns, in subfolders too. A pattern that matches none is an error.
 function(doublethink_find result)
@@ -46,6 +48,9 @@ doublethink_layer(dt_gen SOURCES gen/*.c USES dt_languages)
 doublethink_layer(dt_reports SOURCES reports/*.c USES dt_core SQLite::SQLite3)
 doublethink_layer(dt_fuzz SOURCES fuzz/*.c BUT fuzz/targets/*.c fuzz/embed/*.c
                   USES dt_gen dt_reports Threads::Threads)
+if(NOT DOUBLETHINK_SANITIZE) # the sanitizers print their own stacks
+  target_link_libraries(dt_fuzz PUBLIC "${UNWIND}" ${CMAKE_DL_LIBS})
+endif()
 doublethink_layer(dt_cli SOURCES cli/*.c BUT cli/main.c USES dt_fuzz)
 
 set_source_files_properties(cli/cli.c PROPERTIES COMPILE_DEFINITIONS

@@ -13,6 +13,10 @@ target_include_directories(doublethink_library PUBLIC
 target_link_libraries(doublethink_library PRIVATE dt_fuzz)
 target_link_options(doublethink_library PRIVATE "LINKER:--version-script=${exports}"
                     LINKER:--as-needed)
+# libunwind also defines the functions that throw C++ exceptions. With libgcc_s loaded before it,
+# the host keeps its usual ones.
+target_link_options(doublethink_library PRIVATE
+                    LINKER:--push-state,--no-as-needed,-lgcc_s,--pop-state)
 
 # The example is a project of its own. This holds it to our warnings, and shows it to the linters.
 add_library(c_example OBJECT adapters/c/fuzz.c adapters/c/serve.c adapters/c/subset.c)

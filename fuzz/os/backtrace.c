@@ -9,58 +9,56 @@ void dt_print_backtraces(void) {
 
 #else
 
-#include <execinfo.h>
-#include <fcntl.h>
+#define UNW_LOCAL_ONLY
+
+#include <dlfcn.h>
+#include <libunwind.h>
 #include <link.h>
 #include <signal.h>
-#include <stdint.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
-enum { MOST_FRAMES = 12, HANDLER_FRAMES = 2, STACK_BYTES = 1 << 16 };
-
-// The symbol table knows static functions too, which the dynamic linker does not.
-static const char *function_at(const char *image, uintptr_t address) {
-    const ElfW(Ehdr) *header = (const void *)image;
-    const ElfW(Shdr) *sections = (const void *)(image + header->e_shoff);
-    for (size_t s = 0; s < header->e_shnum; s++) {
-        const ElfW(Sym) *symbols = (const void *)(image + sections[s].sh_offset);
-        size_t count =
-            sections[s].sh_type == SHT_SYMTAB ? sections[s].sh_size / sizeof *symbols : 0;
-        for (size_t i = 0; i < count; i++) {
-            if (address - symbols[i].st_value < symbols[i].st_size) {
-                return image + sections[sections[s].sh_link].sh_offset + symbols[i].st_name;
-            }
-        }
-    }
-    return NULL;
-}
-
-static int note_first_base(struct dl_phdr_info *info, size_t size, void *base) {
-    (void)size;
-    *(uintptr_t *)base = info->dlpi_addr;
-    return 1;
-}
+enum { MOST_FRAMES = 10, LONGEST_NAME = 4096, STACK_BYTES = 1 << 16 };
 
 // NOLINTBEGIN(bugprone-signal-handler, cert-sig30-c): the process is dying, and none of this
 // allocates
+
+// libunwind gives the nearest symbol, which in a stripped program is another function's. It gives
+// code that has no unwind table a length of 1.
+static bool name_function(unw_cursor_t *frame, unw_word_t address, char name[LONGEST_NAME]) {
+    unw_word_t offset = 0;
+    unw_proc_info_t function;
+    return unw_get_proc_name(frame, name, LONGEST_NAME, &offset) == 0 &&
+           unw_get_proc_info(frame, &function) == 0 &&
+           (address - offset == function.start_ip || function.end_ip == function.start_ip + 1);
+}
+
 static void print_backtrace(int number) {
-    void *frames[MOST_FRAMES];
-    int count = backtrace(frames, MOST_FRAMES);
-    uintptr_t base = 0;
-    dl_iterate_phdr(note_first_base, &base);
-    int file = open("/proc/self/exe", O_RDONLY);
-    const char *image =
-        mmap(NULL, (size_t)lseek(file, 0, SEEK_END), PROT_READ, MAP_PRIVATE, file, 0);
-    for (int i = HANDLER_FRAMES, shown = 0; image != MAP_FAILED && i < count; i++) {
-        // A return address may lie just past its function.
-        uintptr_t address = (uintptr_t)frames[i] - base - (i > HANDLER_FRAMES);
-        const char *name = function_at(image, address);
-        if (name) {
-            fprintf(stderr, "    #%d 0x%zx in %.*s\n", shown++, (size_t)address,
-                    (int)strcspn(name, "."), name);
+    unw_context_t context;
+    unw_cursor_t frame;
+    unw_getcontext(&context);
+    // The first step is to the signal's trampoline.
+    bool works = unw_init_local(&frame, &context) == 0 && unw_step(&frame) > 0;
+    for (int depth = 0, shown = 0; works && depth < MOST_FRAMES && unw_step(&frame) > 0; depth++) {
+        unw_word_t address = 0;
+        unw_get_reg(&frame, UNW_REG_IP, &address);
+        unw_word_t inside = address - (depth > 0); // a return address may lie past its function
+        Dl_info symbol;
+        struct link_map *module = NULL;
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): libunwind gives addresses as integers
+        if (!dladdr1((void *)inside, &symbol, (void **)&module, RTLD_DL_LINKMAP)) {
+            break; // after a wild jump, the callers would be guesses
         }
+        if (module->l_prev) {
+            continue; // a shared library's frame
+        }
+        char name[LONGEST_NAME];
+        if (!name_function(&frame, address, name)) {
+            break; // or an exported caller would get the blame
+        }
+        fprintf(stderr, "    #%d 0x%zx in %.*s\n", shown++, (size_t)(inside - module->l_addr),
+                (int)strcspn(name, "."), name);
     }
     raise(number);
 }
@@ -68,8 +66,6 @@ static void print_backtrace(int number) {
 
 void dt_print_backtraces(void) {
     static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
-    void *frame = NULL;
-    backtrace(&frame, 1); // the first call loads the unwinder, which a handler could not
     void *room =
         mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (room != MAP_FAILED) {

@@ -3,7 +3,7 @@
 #define FUZZ_OS_BACKTRACE_H
 
 // From now on a fatal signal first prints the program's own frames on standard error, by name and
-// as a sanitizer would. Does nothing under ASan, and prints nothing if the program is stripped.
+// as a sanitizer would. Does nothing under ASan. A stripped program has only its exported names.
 void dt_print_backtraces(void);
 
 #endif

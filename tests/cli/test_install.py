@@ -91,7 +91,7 @@ class Delivery(InstallationTest):
             return call("dpkg-deb", "--field", package, name).out.strip()
 
         self.assertEqual(f"doublethink {field('Version')}\n", run("--version").out)
-        self.assertLessEqual({"libc6", "libcjson1", "libsqlite3-0"},
+        self.assertLessEqual({"libc6", "libcjson1", "libsqlite3-0", "libunwind8"},
                              {item.split()[0] for item in field("Depends").split(",")})
         self.assertIn("afl++", field("Recommends"))
         modes = {line[:10] for line in call("dpkg-deb", "--contents", package).out.splitlines()}
@@ -158,6 +158,10 @@ class Installed(InstallationTest):
 
     def test_everything_is_there(self):
         self.assert_complete(self.prefix)
+
+    def test_the_library_leaves_exceptions_to_the_usual_unwinder(self):
+        loaded = call("ldd", next(self.prefix.rglob("libdoublethink.so.1"))).out
+        self.assertNotIn("libunwind", loaded.partition("libgcc_s")[0])
 
     @needs("nm")
     def test_the_library_exports_its_header_and_nothing_else(self):
