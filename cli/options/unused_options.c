@@ -20,8 +20,7 @@ static Needs needs_of(const DtLanguage *language) {
         {"machine", NULL, "machine settings", !language->read_machine, true},
         {"max-range", NULL, "ranges in its types", !language->values_have_types, false},
         {"compare", "types", "types in its outcomes", !language->values_have_types, false},
-        {"tolerance", NULL, "reals that are compared as numbers", !language->values_have_reals,
-         false},
+        {"tolerance", NULL, "reals that are compared as numbers", !language->reals, false},
         {"ignore-dead-locations", NULL, "dead locations in its store", !language->live_locations,
          false},
     }};

@@ -85,6 +85,14 @@ typedef struct {
     DtData found, bound;
 } DtViolation;
 
+// Tells which numbers of an outcome are reals, though they may be whole. A type is absent where it
+// is not known, and the data may have any shape.
+typedef struct {
+    DtData (*type_of_member)(DtData object, const char *key);
+    DtData (*type_of_item)(DtData array_type, size_t index);
+    bool (*is_real)(DtData type);
+} DtReals;
+
 struct DtLanguage {
     const char *name;
     const char *extension; // of its program files, with the dot
@@ -113,8 +121,8 @@ struct DtLanguage {
     bool (*is_well_typed)(const DtCase *subject, DtArena *arena);
     // The locations below this number are alive as the program ends. NULL if none ever dies.
     size_t (*live_locations)(const DtCase *subject);
+    const DtReals *reals;   // NULL if no value holds one as a JSON number
     bool values_have_types; // in an outcome
-    bool values_have_reals; // as JSON numbers, to which a tolerance can apply
 };
 
 // These call the members that they are named after, and cope with a language that has none.

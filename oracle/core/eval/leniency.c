@@ -88,27 +88,10 @@ static bool is_close(double a, double b, double tolerance) {
 }
 
 typedef struct {
+    const DtReals *reals;
     double tolerance;
     DtArena *arena;
 } Snap;
-
-static DtData type_of_item(DtData type, size_t index) {
-    DtData items = dt_member(type, "items");
-    return items.kind == DT_ARRAY && index < items.count ? items.items[index] : (DtData){0};
-}
-
-static bool is_real_type(DtData type) {
-    DtData kind = dt_member(type, "kind");
-    return kind.kind == DT_STRING && strcmp(kind.string, "real") == 0;
-}
-
-// The type of a member, as far as it is a real: a real's value and its bounds on error.
-static DtData type_of_member(DtData object, const char *key) {
-    if (strcmp(key, "value") == 0) {
-        return dt_member(object, "type");
-    }
-    return strcmp(key, "abserr") == 0 || strcmp(key, "relerr") == 0 ? object : (DtData){0};
-}
 
 // `found`, with each real that is close to its counterpart replaced by it. `type` is `wanted`'s.
 static DtData snapped(const Snap *snap, DtData wanted, DtData type, DtData found) {
@@ -116,7 +99,7 @@ static DtData snapped(const Snap *snap, DtData wanted, DtData type, DtData found
         return found;
     }
     if (found.kind == DT_NUMBER) {
-        bool is_real = is_real_type(type) || wanted.number != floor(wanted.number);
+        bool is_real = snap->reals->is_real(type) || wanted.number != floor(wanted.number);
         return is_real && is_close(wanted.number, found.number, snap->tolerance) ? wanted : found;
     }
     if (found.kind != DT_ARRAY && found.kind != DT_OBJECT) {
@@ -126,9 +109,9 @@ static DtData snapped(const Snap *snap, DtData wanted, DtData type, DtData found
     for (size_t i = 0; i < found.count; i++) {
         if (found.kind == DT_OBJECT) {
             items[i] = snapped(snap, dt_member(wanted, found.keys[i]),
-                               type_of_member(wanted, found.keys[i]), items[i]);
+                               snap->reals->type_of_member(wanted, found.keys[i]), items[i]);
         } else if (i < wanted.count) {
-            items[i] = snapped(snap, wanted.items[i], type_of_item(type, i), items[i]);
+            items[i] = snapped(snap, wanted.items[i], snap->reals->type_of_item(type, i), items[i]);
         }
     }
     return found;
@@ -152,8 +135,8 @@ DtVerdict dt_compare_as(const DtComparison *how, const DtCase *subject, const Dt
         size_t live = how->ignores_dead_locations && language->live_locations
                           ? language->live_locations(subject)
                           : SIZE_MAX;
-        if (how->tolerance > 0) {
-            Snap snap = {how->tolerance, arena};
+        if (how->tolerance > 0 && language->reals) {
+            Snap snap = {language->reals, how->tolerance, arena};
             found.value = snapped(&snap, wanted.value, (DtData){0}, found.value);
             found.store = snapped(&snap, wanted.store, (DtData){0}, found.store);
         }

@@ -1,5 +1,6 @@
 #include "oracle/core/case/case_json.h"
 #include "oracle/core/eval/compare.h"
+#include "oracle/newspeak/newspeak.h"
 #include "tests/unit/check.h"
 
 // Reads JSON that is written with single quotes.
@@ -79,11 +80,36 @@ static void test_shapes(DtArena *arena) {
                      "store at store[0]: null {}");
 }
 
+static bool is_tolerated(const DtLanguage *language, const char *form, DtArena *arena) {
+    DtOutcome wanted = ok(arena, form, "[]", "[0, 0]");
+    char *nudged = dt_format(arena, "%s", form);
+    strstr(nudged, "2.000")[4] = '1';
+    DtOutcome found = ok(arena, nudged, "[]", "[0, 0]");
+    return dt_compare_as(&(DtComparison){.tolerance = 0.01}, &(DtCase){.language = language},
+                         &wanted, &found, NULL, arena) == DT_AGREE;
+}
+
+static void test_the_language_says_what_is_real(DtArena *arena) {
+    static const char *const reals[] = {
+        "{'type': {'kind': 'real'}, 'value': 2.000}",
+        "{'type': {'kind': 'real', 'abserr': 2.000}}",
+        "{'type': {'kind': 'real', 'relerr': 2.000}}",
+        "{'type': {'items': [{'kind': 'int'}, {'kind': 'real'}]}, 'value': [1, 2.000]}",
+    };
+    for (size_t i = 0; i < DT_COUNT(reals); i++) {
+        CHECK(is_tolerated(&ns_language, reals[i], arena));
+        CHECK(!is_tolerated(&(DtLanguage){0}, reals[i], arena));
+    }
+    CHECK(!is_tolerated(&ns_language, "{'type': {'kind': 'int'}, 'value': 2.000}", arena));
+    CHECK(!is_tolerated(&ns_language, "{'type': {'kind': 'real', 'range': [[2.000]]}}", arena));
+}
+
 int main(void) {
     DtArena arena = {0};
     test_verdicts();
     test_the_most_telling_comes_first(&arena);
     test_shapes(&arena);
+    test_the_language_says_what_is_real(&arena);
     dt_arena_free(&arena);
     return 0;
 }
