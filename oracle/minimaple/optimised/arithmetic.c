@@ -1,6 +1,7 @@
 // The arithmetic operators on values of any kind: a number, a term, or a refusal.
 #include "oracle/minimaple/optimised/compounds.h"
 #include "oracle/minimaple/optimised/numbers.h"
+#include "oracle/minimaple/spelling.h"
 
 static void need_algebraic(MmoRun *run, MmoValue value) {
     mmo_require(run,
@@ -42,21 +43,19 @@ int mmo_compare(MmoRun *run, MmoValue a, MmoValue b) {
     return are_exact(a, b) ? mmo_exact_compare(run, a, b) : mmo_inexact_compare(run, a, b);
 }
 
-static bool is_integer_above(MmoValue value, int64_t bound) {
-    return mmo_is_small(value) ? mmo_untag(value) > bound
-                               : mmo_is(value, MMO_INTEGER) && mmo_sign(value) > 0;
+// `x` for a symbol, `1` for one, `n` for a greater integer, and `?` for the rest.
+static char letter_of(MmoValue operand) {
+    bool is_positive = mmo_is(operand, MMO_INTEGER) && mmo_sign(operand) > 0;
+    return "?xn1"[is_positive ? 2 + (operand.bits == mmo_small(1).bits)
+                              : mmo_is(operand, MMO_SYMBOL)];
 }
 
+// Spells the term's shape, and looks that up. No plain term has the same operand twice.
 bool mmo_is_plain(MmoValue term) {
-    MmoValue a = mmo_item(term, 0);
-    if (term.object->count == 1) {
-        return mmo_is(a, MMO_SYMBOL);
-    }
-    MmoValue b = mmo_item(term, 1);
-    MmBinaryOp op = term.object->detail;
-    if (mmo_is(b, MMO_SYMBOL)) {
-        return mmo_is(a, MMO_SYMBOL) ? a.bits != b.bits : op == MM_MUL && is_integer_above(a, 1);
-    }
-    return mmo_is(a, MMO_SYMBOL) && op != MM_MUL && op != MM_DIV &&
-           is_integer_above(b, op == MM_POW);
+    MmoValue first = mmo_item(term, 0), last = mmo_item(term, term.object->count - 1);
+    char shape[] = {letter_of(first), *mm_binary_signs[term.object->detail], letter_of(last), 0};
+    return term.object->count == 1
+               ? *shape == 'x'
+               : first.bits != last.bits &&
+                     strstr("x+x x-x x*x x/x x^x x+1 x-1 x+n x-n n*x x^n", shape);
 }

@@ -1,35 +1,32 @@
-// The placeholders in an exception's text.
+// The placeholders in an exception's text. They are found by looking back from each digit.
+#include "oracle/minimaple/optimised/compounds.h"
 #include "oracle/minimaple/optimised/numbers.h"
 #include "oracle/minimaple/optimised/print.h"
 
-typedef struct {
-    size_t length; // 0 if there is none, and 3 for an ordinal
-    size_t number;
-} Placeholder;
+static const char digits[] = "0123456789";
 
-static Placeholder placeholder_at(const char *text) {
-    if (*text != '%') {
-        return (Placeholder){0};
+// The bytes before a digit that make it a placeholder: 1 for `%`, 2 for `%-`, and otherwise 0.
+static size_t lead_of(const char *text, const char *digit) {
+    if (digit - text >= 2 && *digit != '0' && memcmp(digit - 2, "%-", 2) == 0) {
+        return 2;
     }
-    bool is_ordinal = text[1] == '-';
-    char digit = text[1 + is_ordinal];
-    return digit >= '0' + is_ordinal && digit <= '9'
-               ? (Placeholder){2U + is_ordinal, (size_t)(digit - '0')}
-               : (Placeholder){0};
+    return digit > text && digit[-1] == '%';
+}
+
+// A bit for each number that a placeholder has.
+static unsigned numbers_in(const char *text) {
+    unsigned numbers = 0;
+    for (const char *at = text; (at = strpbrk(at, digits)); at++) {
+        numbers |= lead_of(text, at) ? 1U << (*at - '0') : 0;
+    }
+    return numbers;
 }
 
 bool mmo_is_well_filled(MmoRun *run, MmoValue exception) {
     DtText text = mmo_text(mmo_item(exception, 0));
-    size_t highest = 0;
     mmo_spend(run, text.length);
-    for (size_t i = 0; i < text.length; i++) {
-        Placeholder found = placeholder_at(text.bytes + i);
-        if (found.length && found.number == 0) {
-            return true;
-        }
-        highest = found.number > highest ? found.number : highest;
-    }
-    return highest == exception.object->count - 1;
+    unsigned numbers = numbers_in(text.bytes), count = exception.object->count - 1;
+    return numbers & 1 || (count <= 9 && (numbers | 1) >> count == 1);
 }
 
 static const char *ordinal_ending(MmoRun *run, MmoValue value) {
@@ -41,32 +38,24 @@ static const char *ordinal_ending(MmoRun *run, MmoValue value) {
     return endings[tail / 10 == 1 || tail % 10 > 3 ? 0 : tail % 10];
 }
 
-static void put_parameters(MmoRun *run, const MmoObject *exception, const char *first_separator) {
-    for (size_t i = 1; i < exception->count; i++) {
-        dt_put(&run->text, i > 1 ? ", " : first_separator);
-        mmo_put_value(run, exception->items[i], MMO_PLAIN_TERMS);
-    }
-}
-
+// Parameter 0 is the sequence of the others.
 void mmo_put_message(MmoRun *run, MmoValue exception) {
-    bool has_placeholder = false;
-    for (const char *at = mmo_text(mmo_item(exception, 0)).bytes; *at;) {
-        Placeholder found = placeholder_at(at);
-        has_placeholder |= found.length > 0;
-        if (!found.length || found.number >= exception.object->count) {
-            dt_put_char(&run->text, *at++);
-            continue;
+    const char *text = mmo_text(mmo_item(exception, 0)).bytes, *unwritten = text;
+    size_t count = exception.object->count - 1;
+    MmoValue all = mmo_sequence(run, exception.object->items + 1, count);
+    for (const char *at = text; (at = strpbrk(at, digits)); at++) {
+        size_t lead = lead_of(text, at), number = (size_t)(*at - '0');
+        if (lead && number <= count) {
+            MmoValue parameter = number ? mmo_item(exception, number) : all;
+            dt_put_bytes(&run->text, unwritten, (size_t)(at - unwritten) - lead);
+            mmo_put_value(run, parameter, MMO_PLAIN_TERMS);
+            dt_put(&run->text, lead == 2 ? ordinal_ending(run, parameter) : "");
+            unwritten = at + 1;
         }
-        at += found.length;
-        if (found.number == 0) {
-            put_parameters(run, exception.object, "");
-            continue;
-        }
-        MmoValue parameter = mmo_item(exception, found.number);
-        mmo_put_value(run, parameter, MMO_PLAIN_TERMS);
-        dt_put(&run->text, found.length == 3 ? ordinal_ending(run, parameter) : "");
     }
-    if (!has_placeholder) {
-        put_parameters(run, exception.object, ", ");
+    dt_put(&run->text, unwritten);
+    if (count && !numbers_in(text)) {
+        dt_put(&run->text, ", ");
+        mmo_put_value(run, all, MMO_PLAIN_TERMS);
     }
 }

@@ -3,11 +3,10 @@
 #include "oracle/minimaple/optimised/numbers.h"
 #include "oracle/minimaple/spelling.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_PLAIN_DIGITS = 6, MOST_LEADING_ZEROS = 4 };
+// A float is written without an `e` if its first digit is at most this many places from the units.
+enum { FURTHEST_PLACE = 5 };
 
 typedef struct {
     MmoRun *run;
@@ -27,56 +26,69 @@ static void put_integer(const Printer *p, MmoValue integer) {
     dt_put(p->out, mpz_get_str(mmo_allocate(p->run, mpz_sizeinbase(big, 10) + 2), 10, big));
 }
 
+// Writes a digit for each decimal place, from the last. With an `e`, the first is in the tenths.
 static void put_float(DtBuffer *out, int64_t mantissa, int exponent) {
-    char digits[24];
-    int point = snprintf(digits, sizeof digits, "%" PRId64, (int64_t)llabs(mantissa)) + exponent;
     dt_put(out, mantissa < 0 ? "-" : "");
-    if (exponent == 0 || (exponent > 0 && point <= MOST_PLAIN_DIGITS)) {
-        dt_put_format(out, "%s%.*s.", digits, exponent, "00000");
-    } else if (exponent < 0 && point > 0) {
-        dt_put_format(out, "%.*s.%s", point, digits, digits + point);
-    } else if (exponent < 0 && -point <= MOST_LEADING_ZEROS) {
-        dt_put_format(out, "0.%.*s%s", -point, "0000", digits);
-    } else {
-        dt_put_format(out, "0.%se%d", digits, point);
+    int first = exponent;
+    for (int64_t rest = mantissa / 10; rest; rest /= 10) {
+        first++;
+    }
+    int scale = abs(first) > FURTHEST_PLACE && first * exponent > 0 ? first + 1 : 0;
+    int last = exponent - scale;
+    char text[32] = {0}, *at = &text[sizeof text - 1];
+    for (int place = last < 0 ? last : 0; place <= 0 || mantissa; place++) {
+        if (place == 0) {
+            *--at = '.';
+        }
+        *--at = (char)('0' + (place < last ? 0 : llabs(mantissa % 10)));
+        mantissa = place < last ? mantissa : mantissa / 10;
+    }
+    dt_put(out, at);
+    if (scale) {
+        dt_put_format(out, "e%d", scale);
     }
 }
 
+// How tightly a value's text holds together. The default, 0, is ARITHMETIC.
+typedef enum { COMMA = -3, RELATION, RANGE, ARITHMETIC, ATOM } Precedence;
+
+static Precedence precedence(MmoValue value) {
+    static const Precedence by_kind[] = {
+        [MMO_SEQUENCE] = COMMA, [MMO_RELATION] = RELATION, [MMO_RANGE] = RANGE,
+        [MMO_SYMBOL] = ATOM,    [MMO_CALL_TERM] = ATOM,    [MMO_EXCEPTION] = ARITHMETIC};
+    return mmo_is(value, MMO_INTEGER) && mmo_sign(value) >= 0 ? ATOM : by_kind[mmo_kind(value)];
+}
+
+// An operand is enclosed unless it holds tighter than the operator, which precedes the last.
+static void put_operation(const Printer *p, Precedence level, unsigned op, const MmoValue *operands,
+                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (i == count - 1) {
+            dt_put(p->out, level == ARITHMETIC ? "" : " ");
+            dt_put(p->out, mm_binary_signs[op]);
+            dt_put(p->out, level == ARITHMETIC ? "" : " ");
+        }
+        bool is_bare = precedence(operands[i]) > level;
+        dt_put(p->out, is_bare ? "" : "(");
+        put_value(p, operands[i]);
+        dt_put(p->out, is_bare ? "" : ")");
+    }
+}
+
+// A record's field that has a content is written as an equation.
 static void put_items(const Printer *p, const char *open, const MmoObject *of, size_t first,
                       const char *close) {
     dt_put(p->out, open);
     for (size_t i = first; i < of->count; i++) {
+        MmoValue item = of->items[i];
         dt_put(p->out, i > first ? ", " : "");
-        put_value(p, of->items[i]);
+        if (of->kind == MMO_MODULE && of->detail && mmo_item(item, 0).bits) {
+            put_operation(p, RELATION, MM_EQ, MMO_VALUES(item, mmo_item(item, 0)));
+        } else {
+            put_value(p, item);
+        }
     }
     dt_put(p->out, close);
-}
-
-static bool needs_parentheses(MmoValue part, MmoKind whole) {
-    MmoKind kind = mmo_kind(part);
-    if (whole == MMO_TERM) {
-        return kind == MMO_INTEGER ? mmo_sign(part) < 0
-                                   : kind != MMO_SYMBOL && kind != MMO_CALL_TERM;
-    }
-    return kind == MMO_SEQUENCE || kind == MMO_RELATION || kind == whole;
-}
-
-static void put_part(const Printer *p, MmoValue part, MmoKind whole) {
-    bool is_enclosed = needs_parentheses(part, whole);
-    dt_put(p->out, is_enclosed ? "(" : "");
-    put_value(p, part);
-    dt_put(p->out, is_enclosed ? ")" : "");
-}
-
-static void put_operation(const Printer *p, const MmoObject *operation) {
-    const char *space = operation->kind == MMO_TERM ? "" : " ";
-    if (operation->count == 2) {
-        put_part(p, operation->items[0], operation->kind);
-    }
-    dt_put(p->out, space);
-    dt_put(p->out, mm_binary_signs[operation->detail]);
-    dt_put(p->out, space);
-    put_part(p, operation->items[operation->count - 1], operation->kind);
 }
 
 static void put_procedure(DtBuffer *out, const MmoRoutine *routine) {
@@ -86,20 +98,6 @@ static void put_procedure(DtBuffer *out, const MmoRoutine *routine) {
         mm_put_name(out, routine->names[i]->text);
     }
     dt_put(out, ") ... end proc");
-}
-
-static void put_record(const Printer *p, const MmoObject *record) {
-    dt_put(p->out, "Record(");
-    for (size_t i = 0; i < record->count; i++) {
-        MmoValue content = mmo_item(record->items[i], 0);
-        dt_put(p->out, i ? ", " : "");
-        put_value(p, record->items[i]);
-        if (content.bits) {
-            dt_put(p->out, " = ");
-            put_part(p, content, MMO_RELATION);
-        }
-    }
-    dt_put(p->out, ")");
 }
 
 static void put_object(const Printer *p, MmoValue value) {
@@ -140,7 +138,7 @@ static void put_object(const Printer *p, MmoValue value) {
         break;
     case MMO_MODULE:
         if (object->detail) {
-            put_record(p, object);
+            put_items(p, "Record(", object, 0, ")");
         } else if (object->count) {
             put_items(p, "module () export ", object, 0, "; end module");
         } else {
@@ -154,7 +152,7 @@ static void put_object(const Printer *p, MmoValue value) {
         mmo_require(p->run,
                     object->kind != MMO_TERM || p->terms == MMO_ANY_TERMS || mmo_is_plain(value),
                     "a term that Maple would simplify cannot be printed");
-        put_operation(p, object);
+        put_operation(p, precedence(value), object->detail, object->items, object->count);
         break;
     }
 }

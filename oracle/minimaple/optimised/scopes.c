@@ -75,63 +75,39 @@ static void declare_arguments(MmoCompiler *c, const char *text, uint32_t offset)
     }
 }
 
-static void note_assigned(MmoCompiler *c, DtText text) {
-    MmoName *name = mmo_intern(c->run, text);
-    if (!name->binding && mmo_role(name) != MMO_FOREIGN) {
+// The text is absent for a loop that has no counter.
+static void note_assigned(MmoCompiler *c, const DtText *text) {
+    MmoName *name = text->bytes ? mmo_intern(c->run, *text) : NULL;
+    if (name && !name->binding && mmo_role(name) != MMO_FOREIGN) {
         add_binding(c->run, c->scope, name, new_slot(c, name, MMO_LOCAL));
     }
 }
 
-static void note_target(MmoCompiler *c, const DtNode *target) {
-    while (target->kind == MM_INDEX) {
-        target = ((const MmApply *)target)->of;
-    }
-    if (target->kind == MM_NAME) {
-        note_assigned(c, ((const MmName *)target)->name);
-    }
+// Whether a child may hold a name that this scope assigns. An expression does so only as a target,
+// or as what a target selects from.
+static bool may_assign(const DtNode *parent, const DtField *field, const DtNode *child) {
+    DtSorts sorts = mm_schema.kinds[child->kind].sorts;
+    bool is_target = field->sorts == MM_SORT_TARGET ||
+                     (parent->kind == MM_INDEX && field->type == DT_FIELD_NODE);
+    return is_target ? sorts & MM_SORT_TARGET : !(sorts & (MM_SORT_EXPRESSION | MM_SORT_TYPE));
 }
 
-// Finds the implicit locals, and whether a `return` gives the last value. Expressions hold no
-// statements of this scope, so they are not looked into.
-static void survey(MmoCompiler *c, DtList nodes) {
-    for (size_t i = 0; i < nodes.count; i++) {
-        const void *node = nodes.items[i];
-        switch (nodes.items[i]->kind) {
-        case MM_ASSIGN:
-            for (size_t j = 0; j < ((const MmAssign *)node)->targets.count; j++) {
-                note_target(c, ((const MmAssign *)node)->targets.items[j]);
+// Finds the implicit locals, and whether a `return` gives the last value. It goes by the schema, so
+// it needs no list of the statements that hold others.
+static void survey(MmoCompiler *c, const DtNode *node) {
+    const DtKind *kind = &mm_schema.kinds[node->kind];
+    c->scope->returns_last |= node->kind == MM_RETURN && !((const MmItems *)node)->items.count;
+    for (size_t f = 0; f < kind->field_count; f++) {
+        const DtField *field = &kind->fields[f];
+        DtList children = dt_field_children(node, field);
+        for (size_t i = 0; i < children.count; i++) {
+            if (children.items[i] && may_assign(node, field, children.items[i])) {
+                survey(c, children.items[i]);
             }
-            break;
-        case MM_IF:
-            survey(c, ((const MmIf *)node)->arms);
-            survey(c, ((const MmIf *)node)->otherwise);
-            break;
-        case MM_ARM:
-            survey(c, ((const MmArm *)node)->body);
-            break;
-        case MM_LOOP:
-            if (((const MmLoop *)node)->counter.bytes) {
-                note_assigned(c, ((const MmLoop *)node)->counter);
-            }
-            survey(c, ((const MmLoop *)node)->body);
-            break;
-        case MM_FOR_IN:
-            note_assigned(c, ((const MmForIn *)node)->counter);
-            survey(c, ((const MmForIn *)node)->body);
-            break;
-        case MM_TRY:
-            survey(c, ((const MmTry *)node)->body);
-            survey(c, ((const MmTry *)node)->catches);
-            survey(c, ((const MmTry *)node)->finally);
-            break;
-        case MM_CATCH:
-            survey(c, ((const MmCatch *)node)->body);
-            break;
-        case MM_RETURN:
-            c->scope->returns_last |= ((const MmItems *)node)->items.count == 0;
-            break;
-        default:
-            break;
+        }
+        if (field->type == DT_FIELD_NAME &&
+            (node->kind == MM_NAME || strcmp(field->name, "counter") == 0)) {
+            note_assigned(c, dt_field(node, field));
         }
     }
 }
@@ -159,7 +135,7 @@ bool mmo_open_scope(MmoCompiler *c, MmoScope *scope, const MmProc *source) {
         declare_arguments(c, "args", MMO_ARGS);
         declare_arguments(c, "nargs", MMO_NARGS);
     }
-    survey(c, source->body);
+    survey(c, &source->node);
     routine->names = scope->names.items;
     scope->top = routine->frame_size = routine->variable_count = (uint32_t)scope->names.count;
     return is_sound;

@@ -1,23 +1,27 @@
 // Positions: reading by them, and changing an element.
 #include "oracle/minimaple/optimised/compounds.h"
 
+#include <stdlib.h>
+
 enum { LONGEST_ASSIGNABLE_LIST = 100 };
 
-// From 1. An integer that is not small is as bad as -1, as either end of a range too.
-static int64_t position(MmoRun *run, MmoValue integer, size_t count) {
-    mmo_require(run, mmo_is(integer, MMO_INTEGER), "a selector is not an integer or their range");
-    if (!mmo_is_small(integer)) {
-        return -1;
-    }
-    return mmo_untag(integer) + (mmo_untag(integer) < 0 ? (int64_t)count + 1 : 0);
-}
-
+// Counts the things left out at the front and at the back, which must not overlap. For a position
+// that is outside, the count wraps round.
 bool mmo_span(MmoRun *run, MmoValue selector, size_t count, MmoSpan *span) {
-    bool is_range = mmo_is(selector, MMO_RANGE);
-    int64_t first = position(run, is_range ? mmo_item(selector, 0) : selector, count);
-    int64_t last = is_range ? position(run, mmo_item(selector, 1), count) : first;
-    *span = (MmoSpan){(size_t)first - 1, (size_t)last + 1 - (size_t)first};
-    return first >= 1 && first <= last + 1 && last <= (int64_t)count;
+    bool is_range = mmo_is(selector, MMO_RANGE), is_good = true;
+    size_t left_out[2], kept = count;
+    for (size_t end = 0; end < 2; end++) {
+        MmoValue position = is_range ? mmo_item(selector, end) : selector;
+        mmo_require(run, mmo_is(position, MMO_INTEGER),
+                    "a selector is not an integer or their range");
+        int64_t i = mmo_untag(position);
+        size_t distance = (size_t)llabs(i) - 1; // from the end that it counts from
+        left_out[end] = (i < 0) == end ? distance : count - 1 - distance;
+        is_good &= mmo_is_small(position) && left_out[end] <= kept;
+        kept -= left_out[end];
+    }
+    *span = (MmoSpan){left_out[0], kept};
+    return is_good;
 }
 
 static MmoValue select_one(MmoRun *run, MmoValue from, MmoValue selector) {

@@ -2,6 +2,7 @@
 
 #include "oracle/minimaple/optimised/numbers.h"
 #include "oracle/minimaple/optimised/variables.h"
+#include "oracle/minimaple/spelling.h"
 
 // Each kind of number has six traits, as integers do. Then come the other kinds, and some of their
 // values that types single out.
@@ -125,25 +126,26 @@ MmoValue mmo_type_value(MmoRun *run, const MmoType *type) {
     return mmo_value(object);
 }
 
-static bool matches(MmoRun *run, const DtNode *declared, const DtNode *wanted) {
-    mmo_spend(run, dt_tree_size(&mm_schema, wanted));
-    return !declared || dt_tree_equal(&mm_schema, declared, wanted) ||
-           (wanted->kind == MM_TYPE_NAME &&
-            strcmp(((const MmName *)wanted)->name.bytes, "anything") == 0);
+// Whether a declared type rules a procedure out. Two types are the same tree if spelt alike.
+static bool conflicts(MmoRun *run, const DtNode *declared, const DtNode *wanted) {
+    mm_put_type(&run->text, wanted);
+    dt_put_char(&run->text, '\0');
+    size_t second = run->text.length;
+    mm_put_type(&run->text, declared ? declared : wanted);
+    const char *text = dt_buffer_text(&run->text);
+    bool conflict = strcmp(text, "anything") != 0 && strcmp(text, text + second) != 0;
+    mmo_spend(run, run->text.length / sizeof(MmoValue) + 1);
+    dt_buffer_truncate(&run->text, 0);
+    return conflict;
 }
 
-static bool has_signature(MmoRun *run, MmoValue value, const MmProcType *wanted) {
-    if (!mmo_is(value, MMO_PROCEDURE)) {
-        return false;
+static bool has_signature(MmoRun *run, const MmoRoutine *routine, const MmProcType *wanted) {
+    bool differs = routine->parameter_count != wanted->parameters.count;
+    for (size_t i = routine->parameter_count; !differs && i-- > 0;) {
+        const MmoType *declared = routine->parameters[i].type;
+        differs = conflicts(run, declared ? declared->source : NULL, wanted->parameters.items[i]);
     }
-    const MmProc *declared = value.object->routine->source;
-    bool fits = declared->parameters.count == wanted->parameters.count &&
-                matches(run, declared->result, wanted->result);
-    for (size_t i = 0; fits && i < wanted->parameters.count; i++) {
-        fits = matches(run, ((const MmTypedName *)declared->parameters.items[i])->type,
-                       wanted->parameters.items[i]);
-    }
-    return fits;
+    return !differs && !conflicts(run, routine->source->result, wanted->result);
 }
 
 static bool has_elements(MmoRun *run, MmoValue value, const MmoType *type) {
@@ -178,7 +180,9 @@ bool mmo_has_type(MmoRun *run, MmoValue value, const MmoType *type) {
     case MM_TYPE_NAME:
         return type->traits & FOLLOWED && type->traits & mmo_trait(mmo_follow(run, value));
     case MM_PROC_TYPE:
-        return has_signature(run, mmo_follow(run, value), (const MmProcType *)type->source);
+        value = mmo_follow(run, value);
+        return mmo_is(value, MMO_PROCEDURE) &&
+               has_signature(run, value.object->routine, (const MmProcType *)type->source);
     default:
         return has_elements(run, value, type);
     }
