@@ -162,14 +162,16 @@ const NsoType *nso_int_result(NsoRun *run, unsigned rule, const NsoType *left,
                          empty ? 0 : comparison_truths(run, op, nso_runs(left), nso_runs(right)));
 }
 
+// The first two numbers of each run are enough. `odd` is false where the low bit is not `wanted`.
 static unsigned parities(NsoRun *run, NsoRuns range) {
-    unsigned found = 0;
+    int64_t some = 0, all = 1, wanted = nso_fixed(run, NS_FIX_ODD_PARITY);
     nso_spend(run, range.count / 4);
     for (size_t i = 0; i < range.count; i++) {
-        bool holds = (range.at[i].low % 2 != 0) == nso_fixed(run, NS_FIX_ODD_PARITY);
-        found |= range.at[i].low < range.at[i].high ? NSO_EITHER : truths(!holds, holds);
+        int64_t first = range.at[i].low, second = nso_min(first + 1, range.at[i].high);
+        some |= (first ^ wanted) | (second ^ wanted);
+        all &= (first ^ wanted) & (second ^ wanted);
     }
-    return found;
+    return truths(some & 1, !all);
 }
 
 const NsoType *nso_int_unary_result(NsoRun *run, unsigned rule, const NsoType *left,

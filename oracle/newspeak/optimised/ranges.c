@@ -9,95 +9,104 @@ static bool precedes(NsInterval a, NsInterval b) {
 
 NSO_INLINE size_t end_of_ascent(const NsInterval *pairs, size_t first, size_t count) {
     size_t end = first + 1;
-    while (end < count && !precedes(pairs[end], pairs[end - 1])) {
+    while (end < count && precedes(pairs[end - 1], pairs[end])) {
         end++;
     }
     return end < count ? end : count;
 }
 
-static void merge_ascents(const NsInterval *from, NsInterval *to, size_t count) {
-    for (size_t out = 0; out < count;) {
-        size_t middle = end_of_ascent(from, out, count);
-        size_t end = end_of_ascent(from, middle, count);
-        for (size_t i = out, j = middle; out < end; out++) {
+// Returns the number written. A pair that both ascents have is written once.
+static size_t merge_ascents(const NsInterval *from, NsInterval *to, size_t count) {
+    size_t out = 0;
+    for (size_t i = 0, end; i < count; i = end) {
+        size_t middle = end_of_ascent(from, i, count);
+        end = end_of_ascent(from, middle, count);
+        for (size_t j = middle; i < middle || j < end;) {
             bool left = j == end || (i < middle && !precedes(from[j], from[i]));
-            to[out] = from[left ? i++ : j++];
+            to[out++] = from[left ? i : j];
+            j += !left || (j < end && !precedes(from[i], from[j]));
+            i += left;
         }
     }
+    return out;
 }
 
-NSO_INLINE NsInterval *sorted_by_insertion(NsInterval *pairs, size_t count) {
+NSO_INLINE size_t insert_each(NsInterval *pairs, size_t count) {
+    size_t kept = count > 0;
     for (size_t i = 1; i < count; i++) {
         NsInterval pair = pairs[i];
-        size_t at = i;
-        for (; at > 0 && precedes(pair, pairs[at - 1]); at--) {
-            pairs[at] = pairs[at - 1];
+        size_t at = kept;
+        while (at > 0 && precedes(pair, pairs[at - 1])) {
+            at--;
         }
-        pairs[at] = pair;
+        if (at == 0 || precedes(pairs[at - 1], pair)) {
+            for (size_t j = kept++; j > at; j--) {
+                pairs[j] = pairs[j - 1];
+            }
+            pairs[at] = pair;
+        }
     }
-    return pairs;
+    return kept;
 }
 
-// A natural merge sort, since a long input is nearly always a few sorted lists end to end.
-NSO_INLINE NsInterval *sorted(NsoRun *run, NsInterval *pairs, size_t count) {
+// Sorts, and drops repeats as it meets them. A long input is nearly always a few sorted lists end
+// to end, so it gets a natural merge sort.
+NsoRuns nso_distinct_pairs(NsoRun *run, NsInterval *pairs, size_t count) {
     if (count <= MOST_INSERTED) {
-        return sorted_by_insertion(pairs, count);
+        return (NsoRuns){pairs, insert_each(pairs, count)};
     }
     NsInterval *spare = NULL;
     nso_spend(run, count / 4);
     while (end_of_ascent(pairs, 0, count) < count) {
         NsInterval *merged = spare ? spare : NSO_TEMPORARY(run, NsInterval, count);
         nso_spend(run, count / 4);
-        merge_ascents(pairs, merged, count);
+        count = merge_ascents(pairs, merged, count);
         spare = pairs;
         pairs = merged;
     }
-    return pairs;
+    return (NsoRuns){pairs, count};
 }
 
-NsoRuns nso_distinct_pairs(NsoRun *run, NsInterval *pairs, size_t count) {
-    pairs = sorted(run, pairs, count);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (kept == 0 || precedes(pairs[kept - 1], pairs[i])) {
-            pairs[kept++] = pairs[i];
-        }
-    }
-    return (NsoRuns){pairs, kept};
-}
-
+// From the last pair back: each swallows the runs that it reaches, and becomes the first.
 NsoRuns nso_covered(NsoRun *run, NsInterval *pairs, size_t count) {
-    pairs = sorted(run, pairs, count);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (kept > 0 && pairs[i].low <= pairs[kept - 1].high + 1) {
-            pairs[kept - 1].high = nso_max(pairs[kept - 1].high, pairs[i].high);
-        } else if (pairs[i].low <= pairs[i].high) {
-            pairs[kept++] = pairs[i];
+    NsoRuns sorted = nso_distinct_pairs(run, pairs, count);
+    size_t first = count;
+    for (size_t i = sorted.count; i-- > 0;) {
+        NsInterval pair = sorted.at[i];
+        while (first < count && pairs[first].low - pair.high < 2) {
+            pair.high = nso_max(pair.high, pairs[first++].high);
+        }
+        if (pair.low <= pair.high) {
+            pairs[--first] = pair;
         }
     }
-    return (NsoRuns){pairs, kept};
+    return (NsoRuns){first ? pairs + first : pairs, count - first};
+}
+
+// How many integers are in both.
+static int64_t common(NsoRun *run, NsoRuns a, NsoRuns b) {
+    int64_t count = 0;
+    size_t i = 0, start = a.count ? nso_seek(b, a.at[0].low) : 0, j = start;
+    while (i < a.count && j < b.count) {
+        int64_t high = nso_min(a.at[i].high, b.at[j].high);
+        count += nso_max(0, high - nso_max(a.at[i].low, b.at[j].low) + 1);
+        i += a.at[i].high == high;
+        j += b.at[j].high == high;
+    }
+    nso_spend(run, a.count + (j - start) / 4);
+    return count;
 }
 
 bool nso_subset(NsoRun *run, NsoRuns part, NsoRuns whole) {
-    nso_spend(run, part.count);
+    int64_t unmatched = -common(run, part, whole);
     for (size_t i = 0; i < part.count; i++) {
-        if (!nso_contains(whole, part.at[i].low, part.at[i].high)) {
-            return false;
-        }
+        unmatched += part.at[i].high - part.at[i].low + 1;
     }
-    return true;
+    return unmatched == 0;
 }
 
 bool nso_overlap(NsoRun *run, NsoRuns a, NsoRuns b) {
-    nso_spend(run, a.count);
-    for (size_t i = 0; i < a.count; i++) {
-        size_t j = nso_seek(b, a.at[i].low);
-        if (j < b.count && b.at[j].low <= a.at[i].high) {
-            return true;
-        }
-    }
-    return false;
+    return common(run, a, b) > 0;
 }
 
 NsoRuns nso_unite(NsoRun *run, NsoRuns a, NsoRuns b) {
@@ -117,13 +126,17 @@ NsoRuns nso_negate(NsoRun *run, NsoRuns set) {
     return (NsoRuns){negated, set.count};
 }
 
+// Only the first and the last run that are kept can be cut.
 NsoRuns nso_clip(NsoRun *run, NsoRuns set, int64_t low, int64_t high) {
-    NsInterval *inside = NSO_TEMPORARY(run, NsInterval, set.count);
-    nso_spend(run, set.count / 4);
-    size_t count = 0;
-    for (size_t i = 0; i < set.count; i++) {
-        inside[count] = (NsInterval){nso_max(set.at[i].low, low), nso_min(set.at[i].high, high)};
-        count += inside[count].low <= inside[count].high;
+    size_t first = nso_seek(set, low), end = nso_seek(set, high);
+    end += end < set.count && set.at[end].low <= high;
+    if (low > high || first == end) {
+        return (NsoRuns){set.at, 0};
     }
-    return (NsoRuns){inside, count};
+    NsInterval *inside = NSO_TEMPORARY(run, NsInterval, end - first);
+    nso_spend(run, set.count / 4);
+    memcpy(inside, set.at + first, (end - first) * sizeof *inside);
+    inside[0].low = nso_max(inside[0].low, low);
+    inside[end - first - 1].high = nso_min(set.at[end - 1].high, high);
+    return (NsoRuns){inside, end - first};
 }

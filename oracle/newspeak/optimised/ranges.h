@@ -23,18 +23,13 @@ static inline int64_t nso_magnitude(NsInterval ends) {
 NsoRuns nso_distinct_pairs(NsoRun *run, NsInterval *pairs, size_t count);
 NsoRuns nso_covered(NsoRun *run, NsInterval *pairs, size_t count);
 
-// The index of the first run that ends at `value` or later; the count if there is none.
+// The number of runs that end before `value`, found a bit at a time.
 static inline size_t nso_seek(NsoRuns set, int64_t value) {
-    size_t first = 0;
-    for (size_t end = set.count; first < end;) {
-        size_t middle = (first + end) / 2;
-        if (set.at[middle].high < value) {
-            first = middle + 1;
-        } else {
-            end = middle;
-        }
+    size_t before = 0;
+    for (size_t bit = (size_t)1 << (63 - __builtin_clzll(set.count | 1)); bit; bit /= 2) {
+        before += before + bit <= set.count && set.at[before + bit - 1].high < value ? bit : 0;
     }
-    return first;
+    return before;
 }
 
 static inline bool nso_contains(NsoRuns set, int64_t low, int64_t high) {

@@ -100,8 +100,7 @@ int64_t nsr_floor(NsrRun *run, double number) {
     if (fabs(nsr_finite(run, number)) > (double)DT_MOST_EXACT) {
         nsr_limit(run, "a whole number passed 2^53");
     }
-    int64_t truncated = (int64_t)number;
-    return truncated - ((double)truncated > number);
+    return (int64_t)floor(number);
 }
 
 int64_t nsr_ceiling(NsrRun *run, double number) {
