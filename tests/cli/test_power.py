@@ -1,5 +1,6 @@
 """The mutant maker, the scores and the branch probes of tests/power/."""
 
+import fnmatch
 import os
 import subprocess
 import sys
@@ -14,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "power"))
 import branch_coverage  # noqa: E402
 import probes  # noqa: E402
 import scores  # noqa: E402
-from building import ROOT, call  # noqa: E402
+from building import ROOT, call, read_sources  # noqa: E402
 from c_source import Source  # noqa: E402
 from mutant_builder import affected  # noqa: E402
 from mutants import mutants_of, sample, siblings_of  # noqa: E402
@@ -83,10 +84,11 @@ class Mutants(unittest.TestCase):
         self.assertEqual(sample({*chosen, *mutants[::2]}, 20, 1), chosen)
         self.assertNotEqual(sample(mutants, 20, 2), chosen)
 
-    def test_each_language_lists_only_equivalent_mutants_that_exist(self):
+    def test_each_language_lists_only_mutants_that_exist(self):
         for language in (path.parent.name for path in files("oracle", "*/optimised")):
             with self.subTest(language):
-                listed = read_records(ROOT / "tests/power" / language / "equivalent.jsonl", "id")
+                listed = [one for path in files(f"tests/power/{language}", "*.jsonl")
+                          if path.stem != "unreachable" for one in read_records(path, "id")]
                 mutants = enumerate_mutants(ROOT, language)[1]
                 self.assertEqual([one["id"] for one in listed if one["id"] not in mutants], [])
 
@@ -138,6 +140,20 @@ class Coverage(unittest.TestCase):
                       if not hit}
         self.assertEqual(missed, {("switch (n)", "unmatched"), ("case 1", "taken"),
                                   ("n * 1 == 2", "false"), ("n > 5", "true"), ("n > 5", "false")})
+
+    def test_each_language_lists_only_unreachable_code_that_exists(self):
+        for path in files("tests/power", "*/unreachable.jsonl"):
+            texts = read_sources(ROOT / "oracle" / path.parent.name,
+                                 ["reference/**", "optimised/**"])
+            sources = {file: Source(text) for file, text in texts.items()}
+            code = [(file, found.name, source.spelling(found.first, found.stop))
+                    for file, source in sources.items() for found in source.definitions]
+            for entry in read_records(path, "file"):
+                wanted = entry.get("text", "*")
+                self.assertTrue(any(fnmatch.fnmatchcase(file, entry["file"])
+                                    and fnmatch.fnmatchcase(name, entry.get("function", "*"))
+                                    and (wanted == "*" or wanted in text)
+                                    for file, name, text in code), f"{path}: stale: {entry}")
 
     def test_entries_explain_branches_or_are_stale(self):
         branches = [probes.Branch("reference/a.c", "f", 1, "a * b", way)
