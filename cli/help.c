@@ -121,5 +121,5 @@ void dt_put_language_help(DtBuffer *out, const DtRegistryRow *row) {
         put_filled(out, "    on: ", language->fixes[i].on);
     }
     put_kinds(out, language->schema);
-    dt_put_idle_options(out, language);
+    dt_put_unused_options(out, language);
 }

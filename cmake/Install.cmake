@@ -34,12 +34,12 @@ install(FILES "${generated}/doublethink.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}
         COMPONENT library)
 
 # The man page and the completions are written from the table of commands.
-doublethink_find(scribe_sources packaging/*.c)
-add_executable(scribe ${scribe_sources})
-target_link_libraries(scribe PRIVATE dt_cli)
+doublethink_find(help_sources packaging/*.c)
+add_executable(generate-help ${help_sources})
+target_link_libraries(generate-help PRIVATE dt_cli)
 function(doublethink_write form name folder)
-  add_custom_command(OUTPUT "${generated}/${name}" COMMAND scribe ${form} "${generated}/${name}"
-                     DEPENDS scribe VERBATIM)
+  add_custom_command(OUTPUT "${generated}/${name}" COMMAND generate-help ${form} "${generated}/${name}"
+                     DEPENDS generate-help VERBATIM)
   install(FILES "${generated}/${name}" DESTINATION "${folder}" COMPONENT manual)
   set(written ${written} "${generated}/${name}" PARENT_SCOPE)
 endfunction()

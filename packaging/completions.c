@@ -1,4 +1,4 @@
-#include "packaging/scribe.h"
+#include "packaging/generate.h"
 
 typedef enum { NOTHING, PATHS, COMMANDS, LANGUAGES, FIXES } Offer;
 
@@ -6,7 +6,7 @@ typedef struct {
     DtBuffer *out;
     const DtRegistry *registry;
     const DtCommand *command;
-} Scribe;
+} Completion;
 
 // By what --help calls the value. Operands are described in the same words.
 static Offer offer_for_value(const char *value) {
@@ -27,30 +27,31 @@ static Offer offer_for(const DtOption *option) {
 }
 
 // Each word follows a space.
-static void put_words(const Scribe *scribe, const DtOption *option) {
+static void put_words(const Completion *completion, const DtOption *option) {
     static const char *const dialects[] = {"published", "corrected", "random"};
     Offer offer = offer_for(option);
     for (size_t i = 0; offer == FIXES && i < DT_COUNT(dialects); i++) {
         if (strstr(option->help, dialects[i])) {
-            dt_put_format(scribe->out, " %s", dialects[i]);
+            dt_put_format(completion->out, " %s", dialects[i]);
         }
     }
-    for (size_t i = 0; i < scribe->registry->count; i++) {
-        const DtLanguage *language = scribe->registry->rows[i].language;
+    for (size_t i = 0; i < completion->registry->count; i++) {
+        const DtLanguage *language = completion->registry->rows[i].language;
         if (offer == LANGUAGES) {
-            dt_put_format(scribe->out, " %s", language->name);
+            dt_put_format(completion->out, " %s", language->name);
         }
         for (size_t fix = 0; offer == FIXES && fix < language->fix_count; fix++) {
-            dt_put_format(scribe->out, " %s", language->fixes[fix].name);
+            dt_put_format(completion->out, " %s", language->fixes[fix].name);
         }
     }
 }
 
-static void put_options(const Scribe *scribe, void (*put)(const Scribe *, const DtOption *)) {
-    const DtOption *const tables[] = {scribe->command->options, dt_common_options};
+static void put_options(const Completion *completion,
+                        void (*put)(const Completion *, const DtOption *)) {
+    const DtOption *const tables[] = {completion->command->options, dt_common_options};
     for (size_t i = 0; i < DT_COUNT(tables); i++) {
         for (const DtOption *option = tables[i]; option && option->name; option++) {
-            put(scribe, option);
+            put(completion, option);
         }
     }
 }
@@ -72,19 +73,19 @@ static void put_command_names(DtBuffer *out) {
     }
 }
 
-static void put_bash_flag(const Scribe *scribe, const DtOption *option) {
-    dt_put_format(scribe->out, " --%s", option->name);
+static void put_bash_flag(const Completion *completion, const DtOption *option) {
+    dt_put_format(completion->out, " --%s", option->name);
 }
 
-static void put_bash_value(const Scribe *scribe, const DtOption *option) {
+static void put_bash_value(const Completion *completion, const DtOption *option) {
     if (!option->value) {
         return;
     }
     Offer offer = offer_for(option);
-    dt_put_format(scribe->out, "    '%s --%s') paths=%s words='", scribe->command->name,
+    dt_put_format(completion->out, "    '%s --%s') paths=%s words='", completion->command->name,
                   option->name, offer == PATHS || offer == COMMANDS ? "yes" : "no");
-    put_words(scribe, option);
-    dt_put(scribe->out, "' ;;\n");
+    put_words(completion, option);
+    dt_put(completion->out, "' ;;\n");
 }
 
 void dt_put_bash_completion(DtBuffer *out, const DtRegistry *registry) {
@@ -103,12 +104,12 @@ void dt_put_bash_completion(DtBuffer *out, const DtRegistry *registry) {
     put_command_names(out);
     dt_put(out, "' ;;\n");
     for (const DtCommand *const *command = dt_commands; *command; command++) {
-        Scribe scribe = {out, registry, *command};
-        put_options(&scribe, put_bash_value);
+        Completion completion = {out, registry, *command};
+        put_options(&completion, put_bash_value);
         bool takes_paths = offer_for_value((*command)->operands) == PATHS;
         dt_put_format(out, "    '%s '*) %swords='", (*command)->name,
                       takes_paths ? "paths=yes && [[ $word == -* ]] && " : "");
-        put_options(&scribe, put_bash_flag);
+        put_options(&completion, put_bash_flag);
         dt_put(out, "' ;;\n");
     }
     dt_put(out, "    esac\n"
@@ -120,8 +121,8 @@ void dt_put_bash_completion(DtBuffer *out, const DtRegistry *registry) {
                 "complete -F _doublethink doublethink\n");
 }
 
-static void put_zsh_option(const Scribe *scribe, const DtOption *option) {
-    DtBuffer *out = scribe->out;
+static void put_zsh_option(const Completion *completion, const DtOption *option) {
+    DtBuffer *out = completion->out;
     Offer offer = offer_for(option);
     dt_put_format(out, " \\\n        '*--%s%s[", option->name, option->value ? "=" : "");
     put_quoted(out, option->help, "\\[]");
@@ -133,7 +134,7 @@ static void put_zsh_option(const Scribe *scribe, const DtOption *option) {
     }
     if (offer == LANGUAGES || offer == FIXES) {
         dt_put(out, "_sequence compadd -");
-        put_words(scribe, option);
+        put_words(completion, option);
     }
     dt_put_char(out, '\'');
 }
@@ -157,7 +158,7 @@ void dt_put_zsh_completion(DtBuffer *out, const DtRegistry *registry) {
                 "case $words[1] in\n");
     for (const DtCommand *const *command = dt_commands; *command; command++) {
         dt_put_format(out, "%s)\n    _arguments -S", (*command)->name);
-        put_options(&(Scribe){out, registry, *command}, put_zsh_option);
+        put_options(&(Completion){out, registry, *command}, put_zsh_option);
         if ((*command)->operands) {
             dt_put_format(out, " '*:operand:%s'",
                           offer_for_value((*command)->operands) == PATHS ? "_files" : "");
@@ -177,18 +178,18 @@ static void put_fish_condition(DtBuffer *out, const char *command) {
     dt_put_format(out, "complete -c doublethink -n '__doublethink_runs %s'", command);
 }
 
-static void put_fish_option(const Scribe *scribe, const DtOption *option) {
+static void put_fish_option(const Completion *completion, const DtOption *option) {
     Offer offer = offer_for(option);
-    put_fish_condition(scribe->out, scribe->command->name);
-    dt_put_format(scribe->out, " -l %s", option->name);
+    put_fish_condition(completion->out, completion->command->name);
+    dt_put_format(completion->out, " -l %s", option->name);
     if (offer == PATHS || offer == COMMANDS) {
-        dt_put(scribe->out, " -r -F");
+        dt_put(completion->out, " -r -F");
     } else if (option->value) {
-        dt_put(scribe->out, " -x -a '");
-        put_words(scribe, option);
-        dt_put_char(scribe->out, '\'');
+        dt_put(completion->out, " -x -a '");
+        put_words(completion, option);
+        dt_put_char(completion->out, '\'');
     }
-    put_fish_description(scribe->out, option->help);
+    put_fish_description(completion->out, option->help);
 }
 
 void dt_put_fish_completion(DtBuffer *out, const DtRegistry *registry) {
@@ -204,7 +205,7 @@ void dt_put_fish_completion(DtBuffer *out, const DtRegistry *registry) {
                       "-a %s",
                       (*command)->name);
         put_fish_description(out, (*command)->summary);
-        put_options(&(Scribe){out, registry, *command}, put_fish_option);
+        put_options(&(Completion){out, registry, *command}, put_fish_option);
         if (offer_for_value((*command)->operands) == PATHS) {
             put_fish_condition(out, (*command)->name);
             dt_put(out, " -F\n");

@@ -1,4 +1,4 @@
-#include "packaging/scribe.h"
+#include "packaging/generate.h"
 
 // What roff would take for a request, or set as a dash or a quote that a shell does not know.
 static void put_escaped(DtBuffer *out, const char *text) {

@@ -18,7 +18,7 @@ typedef struct {
     uint64_t passed, failed, inconclusive, without_expected;
     DtCandidate candidate; // has a peer, or else only a comparison
     DtScorecard *cards;    // by the registry's row
-    uint64_t lapses;
+    uint64_t idle_failures;
     unsigned hangs_in_a_row;
 } Check;
 
@@ -45,8 +45,8 @@ static DtVerdict judge(const Check *check, DtCheckTrial *trial, DtArena *arena) 
                          &trial->difference, arena);
 }
 
-static DtVerdict try_engine(DtCli *cli, const Check *check, const DtEntry *entry, unsigned engine,
-                            DtArena *arena) {
+static DtVerdict try_engine(DtCli *cli, const Check *check, const DtCaseEntry *entry,
+                            unsigned engine, DtArena *arena) {
     DtArenaMark mark = dt_arena_mark(arena);
     DtCheckTrial trial = {.entry = entry, .engine = dt_cli_engine_names[engine]};
     trial.actual = dt_cli_evaluate(engine, &entry->subject, DT_DEFAULT_BUDGET, arena);
@@ -61,25 +61,25 @@ static DtVerdict try_engine(DtCli *cli, const Check *check, const DtEntry *entry
 }
 
 // It fails the run, and no case.
-static void note_lapse(DtCli *cli, Check *check, const DtEntry *entry, DtArena *arena) {
-    const DtFault *lapse = dt_candidate_take_lapse(&check->candidate, arena);
-    if (lapse && check->lapses++ == 0) {
+static void note_idle_failure(DtCli *cli, Check *check, const DtCaseEntry *entry, DtArena *arena) {
+    const DtFault *idle_failure = dt_take_idle_failure(&check->candidate, arena);
+    if (idle_failure && check->idle_failures++ == 0) {
         DtBuffer text = {0};
         dt_put_format(&text, "doublethink: the implementation was restarted before %s\n",
                       dt_entry_label(entry, arena));
-        dt_put_fault(&text, lapse);
+        dt_put_fault(&text, idle_failure);
         dt_cli_say(cli, dt_buffer_text(&text));
         dt_buffer_free(&text);
     }
 }
 
 // People see the first few failures, and the table for the rest.
-static DtVerdict try_peer(DtCli *cli, Check *check, const DtEntry *entry, DtArena *arena) {
+static DtVerdict try_peer(DtCli *cli, Check *check, const DtCaseEntry *entry, DtArena *arena) {
     const DtCandidate *candidate = &check->candidate;
     const DtCase *subject = &entry->subject;
     DtCheckTrial trial = {.entry = entry, .engine = cli->json ? candidate->name : "actual"};
     trial.actual = candidate->evaluate(candidate, subject, &(DtEvalOptions){0}, arena);
-    note_lapse(cli, check, entry, arena);
+    note_idle_failure(cli, check, entry, arena);
     bool hung = trial.actual.fault && trial.actual.fault->kind == DT_HANG;
     check->hangs_in_a_row = hung ? check->hangs_in_a_row + 1 : 0;
     DtVerdict verdict = judge(check, &trial, arena);
@@ -94,7 +94,7 @@ static DtVerdict try_peer(DtCli *cli, Check *check, const DtEntry *entry, DtAren
     return verdict;
 }
 
-static bool check_on_peer(DtCli *cli, Check *check, const DtEntry *entry, DtArena *arena) {
+static bool check_on_peer(DtCli *cli, Check *check, const DtCaseEntry *entry, DtArena *arena) {
     DtVerdict verdict = check->hangs_in_a_row < MOST_HANGS_IN_A_ROW
                             ? try_peer(cli, check, entry, arena)
                             : DT_INCONCLUSIVE;
@@ -104,7 +104,7 @@ static bool check_on_peer(DtCli *cli, Check *check, const DtEntry *entry, DtAren
     return !dt_candidate_failure(&check->candidate);
 }
 
-static bool check_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *context) {
+static bool check_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     Check *check = context;
     if (!entry->subject.expected) {
         check->without_expected++;
@@ -167,9 +167,10 @@ static void put_scorecards(DtCli *cli, const Check *check) {
 }
 
 static DtExit conclude(DtCli *cli, const Check *check, DtExit status) {
-    status = dt_worse_exit(status, check->failed || check->lapses ? DT_EXIT_FOUND : DT_EXIT_CLEAN);
-    if (check->lapses > 1) {
-        dt_cli_fail(cli, status, "it failed between cases %" PRIu64 " times", check->lapses);
+    status = dt_worse_exit(status,
+                           check->failed || check->idle_failures ? DT_EXIT_FOUND : DT_EXIT_CLEAN);
+    if (check->idle_failures > 1) {
+        dt_cli_fail(cli, status, "it failed between cases %" PRIu64 " times", check->idle_failures);
     }
     if (check->hangs_in_a_row == MOST_HANGS_IN_A_ROW) {
         return dt_cli_fail(cli, status, "after %d hangs in a row, any other cases were skipped",
@@ -218,7 +219,7 @@ static DtExit run(DtCli *cli) {
     }
     const DtLanguage *language = row ? row->language : NULL;
     if (!dt_is_against(cli)) {
-        dt_warn_of_idle_options(cli, language);
+        dt_warn_of_unused_options(cli, language);
         return check_suite(cli, &check, language);
     }
     DtExit opened = dt_open_candidate(cli, language, &check.candidate);

@@ -3,7 +3,7 @@
 #include "cli/options/overrides.h"
 #include "cli/output/tracing.h"
 #include "oracle/core/case/case_json.h"
-#include "reports/model/side.h"
+#include "reports/model/outcome_lines.h"
 
 enum { MOST_TRACED = 100000 };
 
@@ -15,13 +15,13 @@ typedef struct {
     uint64_t answered;
 } Eval;
 
-static void put_results(DtBuffer *out, DtSideLines side) {
+static void put_results(DtBuffer *out, DtOutcomeLines side) {
     for (size_t i = 1; i < side.count; i++) { // the first is the status
         dt_put_format(out, "%-7s%s\n", side.lines[i].label, side.lines[i].text);
     }
 }
 
-static void put_refusal(DtBuffer *out, const DtEntry *entry, const DtOutcome *outcome) {
+static void put_refusal(DtBuffer *out, const DtCaseEntry *entry, const DtOutcome *outcome) {
     dt_put_format(out, "%-6s %s\n", dt_status_name(outcome->status),
                   outcome->reason ? outcome->reason : "");
     if (outcome->place && entry->source) {
@@ -32,14 +32,14 @@ static void put_refusal(DtBuffer *out, const DtEntry *entry, const DtOutcome *ou
     }
 }
 
-static void put_for_people(DtCli *cli, const DtEntry *entry, const DtOutcome *outcome, DtData trace,
-                           DtArena *arena) {
+static void put_for_people(DtCli *cli, const DtCaseEntry *entry, const DtOutcome *outcome,
+                           DtData trace, DtArena *arena) {
     DtBuffer text = {0};
     if (trace.kind != DT_ABSENT) {
         dt_put_trace(&text, entry->subject.language->syntax, trace);
     }
     if (outcome->status == DT_OK) {
-        put_results(&text, dt_side_lines(entry->subject.language->syntax, outcome, NULL, arena));
+        put_results(&text, dt_outcome_lines(entry->subject.language->syntax, outcome, NULL, arena));
     } else {
         put_refusal(&text, entry, outcome);
     }
@@ -47,7 +47,7 @@ static void put_for_people(DtCli *cli, const DtEntry *entry, const DtOutcome *ou
     dt_buffer_free(&text);
 }
 
-static bool eval_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *context) {
+static bool eval_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     Eval *eval = context;
     if (!dt_overrides_apply(cli, &eval->overrides, arena, &entry->subject)) {
         return false;

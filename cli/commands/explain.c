@@ -3,7 +3,7 @@
 #include "cli/options/options.h"
 #include "cli/options/overrides.h"
 #include "cli/options/triage_options.h"
-#include "cli/output/side.h"
+#include "cli/output/outcome.h"
 #include "cli/output/style.h"
 #include "fuzz/triage/explanation.h"
 #include "oracle/core/case/case_json.h"
@@ -29,7 +29,7 @@ typedef struct {
 } Answer;
 
 static Answer answer_for(DtExamination *examination, const DtCase *subject, DtArena *arena) {
-    DtExaminer *examiner = &examination->examiner;
+    DtTrialRunner *runner = &examination->runner;
     Answer answer = {.subject = subject, .judgement = dt_examine(examination, subject, arena)};
     const DtEvidence *evidence = &answer.judgement.evidence;
     if (answer.judgement.verdict != DT_DISAGREE) {
@@ -37,14 +37,14 @@ static Answer answer_for(DtExamination *examination, const DtCase *subject, DtAr
             answer.judgement.verdict == DT_AGREE ? "nothing goes wrong" : "it is inconclusive";
         return answer;
     }
-    DtHabits habits = {0};
-    answer.is_diagnosed =
-        dt_examination_diagnose(examination, &habits, subject, evidence, &answer.diagnosis, arena);
+    DtDeviations deviations = {0};
+    answer.is_diagnosed = dt_examination_diagnose(examination, &deviations, subject, evidence,
+                                                  &answer.diagnosis, arena);
     if (!answer.is_diagnosed) {
         answer.text = "it does not go wrong every time";
         return answer;
     }
-    answer.text = dt_explanation(examiner, &answer.diagnosis, arena);
+    answer.text = dt_explanation(runner, &answer.diagnosis, arena);
     if (answer.diagnosis.origin) { // its place in the user's program says more
         DtBuffer place = {0};
         dt_put_located(&place, subject, answer.diagnosis.origin);
@@ -54,9 +54,9 @@ static Answer answer_for(DtExamination *examination, const DtCase *subject, DtAr
     }
     DtFixes found = answer.diagnosis.fixes;
     if (found && dt_is_difference(evidence)) {
-        answer.fixes = dt_explains(examiner, subject, found, evidence->candidate)
+        answer.fixes = dt_explains(runner, subject, found, evidence->candidate)
                            ? found
-                           : dt_confirmed_fixes(examiner, &habits, subject, evidence->candidate);
+                           : dt_confirmed_fixes(runner, &deviations, subject, evidence->candidate);
     }
     if (found && answer.fixes != found) {
         DtBuffer text = {0};
@@ -85,7 +85,7 @@ static void put_heading(DtCli *cli, const char *heading) {
     dt_put_format(&cli->out, "\n%s%s%s\n", style.strong, heading, style.plain);
 }
 
-static void put_evidence(DtCli *cli, DtExaminer *examiner, const DtDiagnosis *diagnosis,
+static void put_evidence(DtCli *cli, DtTrialRunner *runner, const DtDiagnosis *diagnosis,
                          DtArena *arena) {
     const DtCase *reduced = &diagnosis->reduced;
     DtEvidence evidence = diagnosis->evidence;
@@ -98,7 +98,7 @@ static void put_evidence(DtCli *cli, DtExaminer *examiner, const DtDiagnosis *di
         }
         return;
     }
-    dt_add_reasons(&examiner->judge, reduced, &evidence, arena);
+    dt_add_reasons(&runner->judge, reduced, &evidence, arena);
     const DtDifference *difference = evidence.kind == DT_DIVERGENCE ? &evidence.difference : NULL;
     if (difference) {
         put_heading(cli, evidence.rewrite ? "Candidate" : "Reference");
@@ -124,11 +124,11 @@ static void put_answer(DtCli *cli, Explain *explain, const Answer *answer, DtAre
         dt_cli_put_text(cli, dt_format(arena, "%s\n", answer->check));
     }
     if (answer->is_diagnosed) {
-        put_evidence(cli, &explain->examination.examiner, &answer->diagnosis, arena);
+        put_evidence(cli, &explain->examination.runner, &answer->diagnosis, arena);
     }
 }
 
-static bool explain_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *context) {
+static bool explain_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     Explain *explain = context;
     if (!dt_overrides_apply(cli, &explain->overrides, arena, &entry->subject)) {
         return false;

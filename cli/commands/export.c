@@ -21,10 +21,10 @@ static DtOutcome evaluate_reference(const DtCandidate *candidate, const DtCase *
 static bool add_expectation(DtCli *cli, DtCase *subject, DtError *error) {
     const DtRegistryRow *row = dt_find_language(cli->registry, subject->language->name, error);
     const DtCandidate reference = {.evaluate = evaluate_reference};
-    DtExaminer examiner = {
+    DtTrialRunner runner = {
         .judge = {.row = row, .candidate = &reference, .budget = DT_CAMPAIGN_BUDGET},
         .guard = DT_DEFAULT_TIMEOUT};
-    if (dt_trial(&examiner, subject, &cli->arena).verdict != DT_AGREE) {
+    if (dt_trial(&runner, subject, &cli->arena).verdict != DT_AGREE) {
         return dt_fail(error, "the reference crashes or hangs on it, so nothing can be expected");
     }
     DtEvalOptions options = {.budget = DT_CAMPAIGN_BUDGET};

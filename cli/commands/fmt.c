@@ -16,7 +16,7 @@ typedef struct {
 } Fmt;
 
 // Whether the case's own `machine` field says all, or the header of its text added to it.
-static bool states_whole_machine(const DtEntry *entry, DtData whole, DtArena *arena) {
+static bool states_whole_machine(const DtCaseEntry *entry, DtData whole, DtArena *arena) {
     const DtLanguage *language = entry->subject.language;
     const void *machine = NULL;
     if (!language->write_machine) {
@@ -32,7 +32,7 @@ static bool states_whole_machine(const DtEntry *entry, DtData whole, DtArena *ar
 }
 
 // The fields stay as they were written, but for the program and what its header said.
-static DtData convert(const DtCli *cli, const DtEntry *entry, unsigned part, DtArena *arena) {
+static DtData convert(const DtCli *cli, const DtCaseEntry *entry, unsigned part, DtArena *arena) {
     static const char *const keys[] = {"id",      "language", "fixes", "inputs",
                                        "machine", "program",  "text",  "expected"};
     enum { ID, LANGUAGE, FIXES, INPUTS, MACHINE, PROGRAM, TEXT, EXPECTED, KEY_COUNT };
@@ -60,13 +60,13 @@ static DtData convert(const DtCli *cli, const DtEntry *entry, unsigned part, DtA
 }
 
 // The first has no heading, so that a stream of one case gives a program file.
-static void put_heading(DtCli *cli, const Fmt *fmt, const DtEntry *entry, DtArena *arena) {
+static void put_heading(DtCli *cli, const Fmt *fmt, const DtCaseEntry *entry, DtArena *arena) {
     if (fmt->printed || cli->operand_count > 1) {
         dt_cli_put_heading(cli, dt_entry_label(entry, arena), fmt->printed == 0);
     }
 }
 
-static bool format_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *context) {
+static bool format_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     Fmt *fmt = context;
     bool to_text = fmt->target == TO_THE_OTHER ? !entry->source : fmt->target == TO_TEXT;
     bool one_of_many = dt_is_one_of_many(cli, entry);
@@ -103,7 +103,7 @@ static void put_translation_line(DtCli *cli, const DtTranslation *translation,
     dt_buffer_free(&text);
 }
 
-static bool translate_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *context) {
+static bool translate_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     Fmt *fmt = context;
     const char *form = fmt->names[fmt->target];
     const DtLanguage *language = entry->subject.language;

@@ -152,17 +152,17 @@ static DtExit run_campaign(DtCli *cli, const DtPlan *plan, const DtCampaignRecor
     if (!dt_database_open(&database, path, DT_WRITE)) {
         return dt_finish_database(cli, &database);
     }
-    DtCommentary commentary = {.cli = cli, .plan = plan, .record = record, .path = path};
-    DtObserver observer = dt_commentary_observer(&commentary);
+    DtProgressPrinter printer = {.cli = cli, .plan = plan, .record = record, .path = path};
+    DtObserver observer = dt_progress_observer(&printer);
     DtSummary summary;
     DtBuffer failure = {0};
     bool ran = dt_campaign_run(plan, record, &database, &observer, &summary, &failure);
     dt_database_close(&database);
-    dt_commentary_clear(&commentary);
+    dt_progress_clear(&printer);
     if (!ran) {
         return dt_cli_fail(cli, DT_EXIT_FAILED, "%s", keep(cli, &failure));
     }
-    dt_commentary_conclude(&commentary, &summary);
+    dt_progress_conclude(&printer, &summary);
     DtExit status = judge(cli, &summary);
     return summary.interrupted ? status : dt_cap_corpus(cli, plan, status);
 }
@@ -179,7 +179,7 @@ static DtExit run(DtCli *cli) {
         return DT_EXIT_USAGE;
     }
     plan.resumed = dt_row_count(resumed, "id");
-    DtExit status = dt_open_guide(cli, &plan);
+    DtExit status = dt_open_guided_run(cli, &plan);
     if (status == DT_EXIT_CLEAN) {
         status = dt_open_candidate(cli, plan.row->language, &plan.candidate);
     }

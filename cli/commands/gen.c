@@ -33,7 +33,7 @@ static DtExit run(DtCli *cli) {
                           &count)) {
         return DT_EXIT_USAGE;
     }
-    dt_warn_of_idle_options(cli, generation.row->language);
+    dt_warn_of_unused_options(cli, generation.row->language);
     if (!dt_option(cli, "seed")) {
         dt_cli_fail(cli, DT_EXIT_CLEAN, "using --seed %" PRIu64, generation.seed);
     }

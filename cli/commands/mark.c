@@ -32,7 +32,7 @@ static void put_change(DtCli *cli, DtData before, DtBucketState state) {
     }
     note = note ? note : dt_row_text(before, "note");
     const DtData items[] = {dt_member(before, "id"), dt_string(dt_state_names[state]),
-                            dt_string(was), dt_optional_string(note && *note ? note : NULL)};
+                            dt_string(was), dt_string_or_null(note && *note ? note : NULL)};
     dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
 }
 

@@ -10,7 +10,7 @@ typedef struct {
     DtExit status;
 } Reduce;
 
-static void put_reduced(DtCli *cli, Reduce *reduce, const DtEntry *entry,
+static void put_reduced(DtCli *cli, Reduce *reduce, const DtCaseEntry *entry,
                         const DtDiagnosis *diagnosis, DtArena *arena) {
     const DtCase *reduced = &diagnosis->reduced;
     const DtSchema *schema = reduced->language->schema;
@@ -29,7 +29,7 @@ static void put_reduced(DtCli *cli, Reduce *reduce, const DtEntry *entry,
                               diagnosis->is_complete ? "" : ", when the attempts ran out"));
 }
 
-static bool reduce_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *context) {
+static bool reduce_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     Reduce *reduce = context;
     DtExamination *examination = &reduce->examination;
     DtCase *subject = &entry->subject;
@@ -43,14 +43,14 @@ static bool reduce_case(DtCli *cli, DtEntry *entry, DtArena *arena, void *contex
     }
     DtJudgement judgement = dt_examine(examination, subject, arena);
     const char *label = dt_entry_label(entry, arena);
-    DtHabits habits = {0}; // so that a case's result does not depend on those before it
+    DtDeviations deviations = {0}; // so that a case's result does not depend on those before it
     DtDiagnosis diagnosis;
     DtExit status = DT_EXIT_FOUND;
     if (judgement.verdict != DT_DISAGREE) {
         status = dt_cli_fail(cli, DT_EXIT_CLEAN, "%s: nothing to reduce: %s", label,
                              judgement.verdict == DT_AGREE ? "nothing goes wrong"
                                                            : "it is inconclusive");
-    } else if (dt_examination_diagnose(examination, &habits, subject, &judgement.evidence,
+    } else if (dt_examination_diagnose(examination, &deviations, subject, &judgement.evidence,
                                        &diagnosis, arena)) {
         put_reduced(cli, reduce, entry, &diagnosis, arena);
     } else {

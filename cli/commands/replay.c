@@ -88,7 +88,7 @@ static void put_result(Replay *replay, DtData row, const DtRetrial *retrial, DtB
                                 dt_member(row, "kind"),
                                 dt_member(row, "signature"),
                                 dt_string(result_names[retrial->result]),
-                                dt_optional_string(retrial->detail),
+                                dt_string_or_null(retrial->detail),
                                 dt_string(dt_state_names[was]),
                                 dt_string(dt_state_names[state])};
         dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));

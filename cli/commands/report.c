@@ -7,7 +7,7 @@
 
 static const struct {
     const char *option;
-    void (*put)(DtBuffer *out, const DtDigest *digest);
+    void (*put)(DtBuffer *out, const DtReport *report);
 } forms[] = {{"html", dt_put_html}, {"junit", dt_put_junit}, {"markdown", dt_put_markdown}};
 
 enum { FORMS = DT_COUNT(forms) };
@@ -55,40 +55,40 @@ static DtExit choose_paths(DtCli *cli, const char **paths) {
     return status;
 }
 
-static DtExit write_form(DtCli *cli, const DtDigest *digest, size_t form, const char *path) {
+static DtExit write_form(DtCli *cli, const DtReport *report, size_t form, const char *path) {
     if (is_standard_output(path)) {
-        forms[form].put(&cli->out, digest);
+        forms[form].put(&cli->out, report);
         return DT_EXIT_CLEAN;
     }
     DtBuffer contents = {0};
     DtError error;
-    forms[form].put(&contents, digest);
+    forms[form].put(&contents, report);
     bool is_saved = dt_save(path, &contents, &cli->arena, &error);
     dt_buffer_free(&contents);
     return is_saved ? DT_EXIT_CLEAN : dt_cli_fail(cli, DT_EXIT_FAILED, "%s", error.message);
 }
 
-static void put_json(DtCli *cli, const DtDigest *digest, const char *const *paths) {
+static void put_json(DtCli *cli, const DtReport *report, const char *const *paths) {
     DtArena *arena = &cli->arena;
-    DtData night = digest->night_count ? dt_string(dt_tonight(digest).label) : dt_null();
+    DtData night = report->night_count ? dt_string(dt_tonight(report).label) : dt_null();
     DtData data = dt_with_member(arena, (DtData){0}, "night", night);
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
         data = dt_with_member(arena, data, dt_sections[section].name,
-                              dt_count(dt_section_size(digest, section)));
+                              dt_count(dt_section_size(report, section)));
     }
     for (size_t i = 0; i < FORMS; i++) {
-        data = dt_with_member(arena, data, forms[i].option, dt_optional_string(paths[i]));
+        data = dt_with_member(arena, data, forms[i].option, dt_string_or_null(paths[i]));
     }
     dt_cli_put_json(cli, data);
 }
 
-static void put_summary(DtCli *cli, const DtDigest *digest, const char *const *paths) {
+static void put_summary(DtCli *cli, const DtReport *report, const char *const *paths) {
     for (size_t i = 0; i < FORMS; i++) {
         if (is_standard_output(paths[i])) {
             return;
         }
     }
-    dt_put_format(&cli->out, "%s.\n", dt_digest_headline(digest, &cli->arena));
+    dt_put_format(&cli->out, "%s.\n", dt_report_headline(report, &cli->arena));
     for (size_t i = 0; i < FORMS; i++) {
         if (paths[i]) {
             dt_cli_put_text(cli, dt_format(&cli->arena, "Wrote %s\n", paths[i]));
@@ -96,12 +96,12 @@ static void put_summary(DtCli *cli, const DtDigest *digest, const char *const *p
     }
 }
 
-static DtExit read_digest(DtCli *cli, DtDigest *digest) {
+static DtExit read_report(DtCli *cli, DtReport *report) {
     DtDatabase database;
     DtError error;
     dt_database_open(&database, dt_database_path(cli), DT_READ);
     bool has_night =
-        dt_digest_read(digest, &database, dt_option(cli, "night"), &cli->arena, &error);
+        dt_report_read(report, &database, dt_option(cli, "night"), &cli->arena, &error);
     DtExit status = dt_finish_database(cli, &database);
     return status != DT_EXIT_CLEAN || has_night
                ? status
@@ -110,17 +110,17 @@ static DtExit read_digest(DtCli *cli, DtDigest *digest) {
 
 static DtExit run(DtCli *cli) {
     const char *paths[FORMS];
-    DtDigest digest = {.registry = cli->registry, .database = dt_option(cli, "db")};
+    DtReport report = {.registry = cli->registry, .database = dt_option(cli, "db")};
     DtExit status = choose_paths(cli, paths);
-    status = status == DT_EXIT_CLEAN ? read_digest(cli, &digest) : status;
+    status = status == DT_EXIT_CLEAN ? read_report(cli, &report) : status;
     if (status != DT_EXIT_CLEAN) {
         return status;
     }
     for (size_t i = 0; i < FORMS; i++) {
-        status = paths[i] ? dt_worse_exit(status, write_form(cli, &digest, i, paths[i])) : status;
+        status = paths[i] ? dt_worse_exit(status, write_form(cli, &report, i, paths[i])) : status;
     }
     if (status == DT_EXIT_CLEAN) {
-        (cli->json ? put_json : put_summary)(cli, &digest, paths);
+        (cli->json ? put_json : put_summary)(cli, &report, paths);
     }
     return status;
 }

@@ -84,7 +84,7 @@ static bool recall_campaign(DtCli *cli, Rerun *rerun) {
         candidate->comparison.ignored |= candidate->peer->hello.unobserved;
     }
     oracles = oracles_for(rerun->row, oracles);
-    examination->examiner.judge = (DtJudge){.row = row, .oracles = oracles, .candidate = candidate};
+    examination->runner.judge = (DtJudge){.row = row, .oracles = oracles, .candidate = candidate};
     return is_read && !(oracles & ~dt_oracles_of(row));
 }
 
@@ -97,19 +97,20 @@ static bool is_out_of_sight(Rerun *rerun) {
                                 &sides[0], &unused) &&
            dt_outcome_from_data(dt_row_json(rerun->row, "candidate_outcome", rerun->arena),
                                 &sides[1], &unused) &&
-           dt_compare_sides(&rerun->examination.examiner, &rerun->subject, &sides[0], &sides[1]) ==
+           dt_compare_observed(&rerun->examination.runner, &rerun->subject, &sides[0], &sides[1]) ==
                DT_AGREE;
 }
 
 static DtRetrial run_once(Rerun *rerun) {
     DtJudgement judgement = dt_examine(&rerun->examination, &rerun->subject, rerun->arena);
-    const DtFault *lapse = dt_candidate_take_lapse(&rerun->examination.candidate, rerun->arena);
+    const DtFault *idle_failure = dt_take_idle_failure(&rerun->examination.candidate, rerun->arena);
     if (judgement.verdict == DT_DISAGREE) {
         return (DtRetrial){DT_FAILS, dt_detail(&judgement.evidence, rerun->arena),
                            !is_of_kind(rerun->row, judgement.evidence.kind)};
     }
-    if (lapse && strstr(dt_row_words(rerun->row, "signature"), " between cases")) {
-        return (DtRetrial){DT_FAILS, lapse->detail, !is_of_kind(rerun->row, lapse->kind)};
+    if (idle_failure && strstr(dt_row_words(rerun->row, "signature"), " between cases")) {
+        return (DtRetrial){DT_FAILS, idle_failure->detail,
+                           !is_of_kind(rerun->row, idle_failure->kind)};
     }
     return judgement.verdict == DT_AGREE ? (DtRetrial){.result = DT_PASSES}
                                          : unclear("a side reached a limit, or declined the case");
@@ -145,8 +146,8 @@ static bool original_still_fails(DtCli *cli, Rerun *rerun) {
     DtJudgement judgement = dt_examine(&rerun->examination, &original, rerun->arena);
     DtDiagnosis diagnosis;
     return judgement.verdict == DT_DISAGREE && is_of_kind(rerun->row, judgement.evidence.kind) &&
-           dt_diagnose(&rerun->examination.examiner, &(DtHabits){0}, &original, &judgement.evidence,
-                       DT_USUAL_ATTEMPTS, &diagnosis, rerun->arena) &&
+           dt_diagnose(&rerun->examination.runner, &(DtDeviations){0}, &original,
+                       &judgement.evidence, DT_USUAL_ATTEMPTS, &diagnosis, rerun->arena) &&
            strcmp(diagnosis.signature, dt_row_words(rerun->row, "signature")) == 0;
 }
 

@@ -71,7 +71,7 @@ static void say_hello(const Server *server) {
     dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
 }
 
-static void answer(Server *server, DtEntry *entry) {
+static void answer(Server *server, DtCaseEntry *entry) {
     DtBuffer *out = &server->cli->out;
     DtCase *subject = &entry->subject;
     if (!entry->valid) {
@@ -98,7 +98,7 @@ static DtExit serve(Server *server) {
     }
     file.pieces.form = DT_FORM_JSON_LINES;
     say_hello(server);
-    DtEntry entry;
+    DtCaseEntry entry;
     while (dt_cli_flush(cli) && dt_case_file_next(&file, &server->arena, &entry)) {
         answer(server, &entry);
         dt_put_char(&cli->out, '\n');

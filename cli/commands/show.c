@@ -1,6 +1,6 @@
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
-#include "cli/output/side.h"
+#include "cli/output/outcome.h"
 #include "cli/output/style.h"
 #include "oracle/core/case/case_json.h"
 #include "reports/store/query.h"
@@ -9,13 +9,13 @@
 
 typedef struct {
     DtCli *cli;
-    DtExhibit exhibit;
+    DtFindingView view;
     DtData history;
     uint64_t example, examples; // which of the bucket's kept findings this is, from 1
 } Page;
 
 static const char *text_of(const Page *page, const char *column) {
-    return dt_row_words(page->exhibit.row, column);
+    return dt_row_words(page->view.row, column);
 }
 
 static void put_heading(const Page *page, const char *heading) {
@@ -49,24 +49,21 @@ static void put_title(const Page *page) {
     DtArena *arena = &cli->arena;
     DtStyle style = dt_style();
     dt_put(&cli->out, style.strong);
-    dt_cli_put_text(cli,
-                    dt_format(arena, "#%" PRIu64 " %s: %s", dt_row_count(page->exhibit.row, "id"),
-                              text_of(page, "kind"), text_of(page, "signature")));
+    dt_cli_put_text(cli, dt_format(arena, "#%" PRIu64 " %s: %s", dt_row_count(page->view.row, "id"),
+                                   text_of(page, "kind"), text_of(page, "signature")));
     dt_put_format(&cli->out, "%s\n", style.plain);
     put_indented(page,
                  dt_format(arena, "%s, seen %s; this is example %" PRIu64 " of %" PRIu64 " kept",
                            text_of(page, "state"),
-                           dt_counted(arena, dt_row_count(page->exhibit.row, "count"), "time"),
+                           dt_counted(arena, dt_row_count(page->view.row, "count"), "time"),
                            page->example, page->examples));
-    put_indented(page,
-                 dt_format(arena, "%s, case %" PRIu64 " of seed %s, build %s (%s)",
-                           text_of(page, "language"),
-                           dt_row_count(page->exhibit.row, "case_number"), text_of(page, "seed"),
-                           text_of(page, "version"), text_of(page, "git_commit")));
-    if (dt_row_count(page->exhibit.row, "presumed")) {
-        put_indented(page,
-                     dt_format(arena, "%s of them only resembled it, and went unchecked",
-                               dt_grouped(arena, dt_row_count(page->exhibit.row, "presumed"))));
+    put_indented(page, dt_format(arena, "%s, case %" PRIu64 " of seed %s, build %s (%s)",
+                                 text_of(page, "language"),
+                                 dt_row_count(page->view.row, "case_number"), text_of(page, "seed"),
+                                 text_of(page, "version"), text_of(page, "git_commit")));
+    if (dt_row_count(page->view.row, "presumed")) {
+        put_indented(page, dt_format(arena, "%s of them only resembled it, and went unchecked",
+                                     dt_grouped(arena, dt_row_count(page->view.row, "presumed"))));
     }
     if (*text_of(page, "flipped")) {
         put_indented(page, dt_format(arena, "planted: the campaign ran with --flip %s",
@@ -76,31 +73,31 @@ static void put_title(const Page *page) {
 
 static void put_program(const Page *page) {
     DtArena *arena = &page->cli->arena;
-    const char *text = dt_exhibit_program(&page->exhibit);
+    const char *text = dt_view_program(&page->view);
     if (*text) {
-        const char *size = dt_counted(arena, dt_row_count(page->exhibit.row, "nodes"), "node");
+        const char *size = dt_counted(arena, dt_row_count(page->view.row, "nodes"), "node");
         put_section(page, dt_format(arena, "Program (%s)", size), text);
-        put_section(page, "Rewritten, to mean the same", dt_exhibit_rewritten(&page->exhibit));
+        put_section(page, "Rewritten, to mean the same", dt_view_rewritten(&page->view));
     } else {
         put_section(page, "Program", "none: the generator could not make this case");
     }
 }
 
 static void put_outcomes(const Page *page) {
-    const DtExhibit *exhibit = &page->exhibit;
+    const DtFindingView *view = &page->view;
     DtArena *arena = &page->cli->arena;
-    DtExhibitSide sides[2];
-    size_t count = dt_exhibit_sides(exhibit, sides);
+    DtOutcomeView sides[2];
+    size_t count = dt_view_outcomes(view, sides);
     for (size_t i = 0; i < count; i++) {
         put_heading(page, sides[i].title);
-        dt_put_side_lines(page->cli, sides[i].lines);
+        dt_put_outcome_lines(page->cli, sides[i].lines);
     }
-    if (exhibit->difference) {
-        put_section(page, dt_format(arena, "First difference, at %s", exhibit->difference->path),
-                    dt_exhibit_difference(exhibit));
+    if (view->difference) {
+        put_section(page, dt_format(arena, "First difference, at %s", view->difference->path),
+                    dt_view_difference(view));
     }
     put_section(page, dt_format(arena, "What happened (candidate: %s)", text_of(page, "candidate")),
-                dt_exhibit_detail(exhibit));
+                dt_view_detail(view));
 }
 
 static void put_commands(const Page *page) {
@@ -109,9 +106,8 @@ static void put_commands(const Page *page) {
     if (page->example > 1) {
         show = dt_format(&cli->arena, "%s --example %" PRIu64, show, page->example);
     }
-    put_section(page, "Reproduce, with the same generator",
-                dt_exhibit_reproduction(&page->exhibit));
-    put_section(page, "Evaluate, with any build", dt_exhibit_evaluation(&page->exhibit, show));
+    put_section(page, "Reproduce, with the same generator", dt_view_reproduction(&page->view));
+    put_section(page, "Evaluate, with any build", dt_view_evaluation(&page->view, show));
 }
 
 static void put_history(const Page *page) {
@@ -119,7 +115,7 @@ static void put_history(const Page *page) {
         put_heading(page, "History");
     }
     for (size_t i = 0; i < page->history.count; i++) {
-        const Page entry = {.exhibit.row = page->history.items[i]};
+        const Page entry = {.view.row = page->history.items[i]};
         const char *note = text_of(&entry, "note");
         put_indented(page, dt_format(&page->cli->arena, "%.16s  %s%s%s", text_of(&entry, "time"),
                                      text_of(&entry, "state"), *note ? ": " : "", note));
@@ -149,18 +145,18 @@ static DtData page_to_data(const Page *page) {
                                         "git_commit", "program",     "output",  "rewritten"};
     static const char *const outcomes[] = {"reference_outcome", "candidate_outcome"};
     DtArena *arena = &page->cli->arena;
-    DtData data = dt_bucket_to_data(page->exhibit.row, arena);
+    DtData data = dt_bucket_to_data(page->view.row, arena);
     for (size_t i = 0; i < DT_COUNT(plain); i++) {
-        data = dt_with_member(arena, data, plain[i], dt_member(page->exhibit.row, plain[i]));
+        data = dt_with_member(arena, data, plain[i], dt_member(page->view.row, plain[i]));
     }
     for (size_t i = 0; i < DT_COUNT(outcomes); i++) {
         data = dt_with_member(arena, data, outcomes[i],
-                              dt_row_json(page->exhibit.row, outcomes[i], arena));
+                              dt_row_json(page->view.row, outcomes[i], arena));
     }
     data = dt_with_member(arena, data, "history", page->history);
-    return dt_with_member(
-        arena, data, "difference",
-        page->exhibit.difference ? difference_to_data(page->exhibit.difference, arena) : dt_null());
+    return dt_with_member(arena, data, "difference",
+                          page->view.difference ? difference_to_data(page->view.difference, arena)
+                                                : dt_null());
 }
 
 // Gives the case the fixes that the candidate had.
@@ -168,29 +164,28 @@ static bool flip_fixes(const Page *page, DtData *subject, DtError *error) {
     DtArena *arena = &page->cli->arena;
     DtFixes fixes = 0;
     DtFixes flipped = 0;
-    if (!page->exhibit.language) {
+    if (!page->view.language) {
         return dt_fail(error, "this build lacks the language %s", text_of(page, "language"));
     }
-    if (!dt_fixes_parse(page->exhibit.language, text_of(page, "flipped"), &flipped, error) ||
-        !dt_fixes_from_data(page->exhibit.language, dt_member(*subject, "fixes"), &fixes, error)) {
+    if (!dt_fixes_parse(page->view.language, text_of(page, "flipped"), &flipped, error) ||
+        !dt_fixes_from_data(page->view.language, dt_member(*subject, "fixes"), &fixes, error)) {
         return false;
     }
     *subject = dt_with_member(arena, *subject, "fixes",
-                              dt_fixes_to_data(page->exhibit.language, fixes ^ flipped, arena));
+                              dt_fixes_to_data(page->view.language, fixes ^ flipped, arena));
     return true;
 }
 
 static bool take_rewritten(const Page *page, DtData *subject, DtError *error) {
     DtArena *arena = &page->cli->arena;
-    DtCase rewritten = {.language = page->exhibit.language};
-    if (!dt_is_metamorphic(&page->exhibit)) {
+    DtCase rewritten = {.language = page->view.language};
+    if (!dt_is_metamorphic(&page->view)) {
         return dt_fail(error, "it has no rewritten program");
     }
-    if (!page->exhibit.language) {
+    if (!page->view.language) {
         return dt_fail(error, "this build lacks the language %s", text_of(page, "language"));
     }
-    if (!page->exhibit.language->syntax->parse(text_of(page, "rewritten"), arena, &rewritten,
-                                               error)) {
+    if (!page->view.language->syntax->parse(text_of(page, "rewritten"), arena, &rewritten, error)) {
         return false;
     }
     *subject = dt_case_to_data(&rewritten, DT_WITH_PROGRAM, arena);
@@ -201,7 +196,7 @@ static DtExit put_case(const Page *page) {
     DtCli *cli = page->cli;
     bool is_original = dt_option(cli, "original") && *text_of(page, "original_json");
     DtData subject =
-        dt_row_json(page->exhibit.row, is_original ? "original_json" : "case_json", &cli->arena);
+        dt_row_json(page->view.row, is_original ? "original_json" : "case_json", &cli->arena);
     DtError error;
     if (subject.kind != DT_OBJECT) {
         return dt_cli_fail(cli, DT_EXIT_USAGE, "finding %s has no case", cli->operands[0]);
@@ -262,11 +257,12 @@ static DtExit run(DtCli *cli) {
         return dt_cli_fail(cli, DT_EXIT_USAGE, "finding %" PRIu64 " has only %s", id,
                            dt_counted(&cli->arena, rows.count, "example"));
     }
-    return show(&(Page){.cli = cli,
-                        .exhibit = dt_exhibit(cli->registry, rows.items[example - 1], &cli->arena),
-                        .history = history,
-                        .example = example,
-                        .examples = rows.count});
+    return show(
+        &(Page){.cli = cli,
+                .view = dt_finding_view(cli->registry, rows.items[example - 1], &cli->arena),
+                .history = history,
+                .example = example,
+                .examples = rows.count});
 }
 
 static const DtOption options[] = {

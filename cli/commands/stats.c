@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 static void put_language(DtCli *cli, DtData totals, DtData coverage) {
-    DtReach *reaches = DT_NEW_ARRAY(&cli->arena, DtReach, coverage.count);
+    DtCoverageCount *reaches = DT_NEW_ARRAY(&cli->arena, DtCoverageCount, coverage.count);
     DtStatistics statistics = {
         .language = dt_row_words(totals, "language"),
         .totals = {.ok = dt_row_count(totals, "ok"),
@@ -20,8 +20,8 @@ static void put_language(DtCli *cli, DtData totals, DtData coverage) {
         DtData row = coverage.items[i];
         if (strcmp(dt_row_words(row, "language"), statistics.language) == 0) {
             reaches[statistics.reach_count++] =
-                (DtReach){dt_row_words(row, "category"), dt_row_words(row, "name"),
-                          dt_row_count(row, "count"), 0};
+                (DtCoverageCount){dt_row_words(row, "category"), dt_row_words(row, "name"),
+                                  dt_row_count(row, "count"), 0};
         }
     }
     dt_put_statistics(cli, &statistics);

@@ -18,11 +18,11 @@ DtOutcome dt_cli_evaluate(unsigned engine, const DtCase *subject, DtBudget budge
     return evaluate(subject, &(DtEvalOptions){.budget = budget}, arena);
 }
 
-bool dt_is_one_of_many(const DtCli *cli, const DtEntry *entry) {
+bool dt_is_one_of_many(const DtCli *cli, const DtCaseEntry *entry) {
     return cli->operand_count > 1 || entry->form == DT_FORM_JSON_LINES || entry->has_neighbour;
 }
 
-const char *dt_entry_label(const DtEntry *entry, DtArena *arena) {
+const char *dt_entry_label(const DtCaseEntry *entry, DtArena *arena) {
     const char *place = entry->form == DT_FORM_PROGRAM
                             ? entry->file
                             : dt_format(arena, "%s:%u", entry->file, entry->line);
@@ -42,7 +42,7 @@ void dt_cli_put_program(DtCli *cli, const DtCase *subject) {
     dt_put_char(&cli->out, '\n');
 }
 
-static bool is_valid_as(const DtCli *cli, const DtEntry *entry, const DtLanguage *language,
+static bool is_valid_as(const DtCli *cli, const DtCaseEntry *entry, const DtLanguage *language,
                         DtArena *arena) {
     DtCase subject = {.language = language};
     DtError unused;
@@ -56,7 +56,7 @@ static bool is_valid_as(const DtCli *cli, const DtEntry *entry, const DtLanguage
 
 // For an invalid case whose language nothing stated. It is not run as another's, since a slip in
 // one language can be a program of the next. NULL if no language would take it.
-static const char *advice_on_language(const DtCli *cli, const DtEntry *entry, DtArena *arena) {
+static const char *advice_on_language(const DtCli *cli, const DtCaseEntry *entry, DtArena *arena) {
     if (dt_option(cli, "lang") || dt_language_of_path(cli->registry, entry->file) ||
         dt_member(entry->fields, "language").kind != DT_ABSENT) {
         return NULL;
@@ -74,7 +74,7 @@ static const char *advice_on_language(const DtCli *cli, const DtEntry *entry, Dt
                    : NULL;
 }
 
-static void report_invalid(DtCli *cli, DtEntry *entry, DtArena *arena) {
+static void report_invalid(DtCli *cli, DtCaseEntry *entry, DtArena *arena) {
     const char *advice = advice_on_language(cli, entry, arena);
     if (cli->json) {
         if (advice) {
@@ -124,7 +124,7 @@ static void fail_file(Walk *walk, DtExit status, const DtCaseFile *file, const c
         dt_worse_exit(walk->status, dt_cli_fail(walk->cli, status, "%s: %s", file->name, cause));
 }
 
-static void visit_entry(Walk *walk, DtEntry *entry) {
+static void visit_entry(Walk *walk, DtCaseEntry *entry) {
     if (!entry->valid) {
         report_invalid(walk->cli, entry, &walk->arena);
         walk->visitor->invalid++;
@@ -152,7 +152,7 @@ static void visit_file(Walk *walk, const char *path) {
                     named->language->name, file.language->name);
     }
     file.pieces.lines.before_wait = (DtBeforeWait){flush_answers, walk->cli};
-    DtEntry entry;
+    DtCaseEntry entry;
     bool is_empty = true;
     while (!walk->stopped && dt_case_file_next(&file, &walk->arena, &entry) &&
            !walk->cli->output_errno) {

@@ -12,7 +12,7 @@
 typedef struct {
     // Given each valid case, and an arena that lasts as long as it. False ends the command, with
     // DT_EXIT_USAGE.
-    bool (*visit)(DtCli *cli, DtEntry *entry, DtArena *arena, void *context);
+    bool (*visit)(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context);
     void *context;
     uint64_t invalid; // counts the cases that were not valid
 } DtVisitor;
@@ -22,10 +22,10 @@ typedef struct {
 DtExit dt_visit_cases(DtCli *cli, const char *const *paths, size_t count, DtVisitor *visitor);
 
 // Whether the case is one of several, as far as a stream lets that be known.
-bool dt_is_one_of_many(const DtCli *cli, const DtEntry *entry);
+bool dt_is_one_of_many(const DtCli *cli, const DtCaseEntry *entry);
 
 // "cases.jsonl:3", and then " (ID)" if it has one.
-const char *dt_entry_label(const DtEntry *entry, DtArena *arena);
+const char *dt_entry_label(const DtCaseEntry *entry, DtArena *arena);
 
 // Adds "==> LABEL <==" to `out`, after an empty line unless it is the first.
 void dt_cli_put_heading(DtCli *cli, const char *label, bool is_first);

@@ -96,12 +96,14 @@ const char *dt_bundled_suite(DtCli *cli) {
 }
 
 // An implementation that names no languages is taken to have the default one.
-static bool is_checked(const DtCli *cli, const DtPeer *peer, const DtLanguage *language) {
-    return peer->hello.languages.kind == DT_ABSENT ? language == cli->registry->rows[0].language
-                                                   : dt_hello_has_language(&peer->hello, language);
+static bool is_checked(const DtCli *cli, const DtExternal *peer, const DtLanguage *language) {
+    return peer->hello.languages.kind == DT_ABSENT
+               ? language == cli->registry->rows[0].language
+               : dt_handshake_has_language(&peer->hello, language);
 }
 
-static DtExit add_bundled(DtCli *cli, const DtLanguage *only, const DtPeer *peer, DtSuite *suite) {
+static DtExit add_bundled(DtCli *cli, const DtLanguage *only, const DtExternal *peer,
+                          DtSuite *suite) {
     const char *bundled = dt_bundled_suite(cli);
     if (!bundled || (!only && !peer)) {
         return bundled ? dt_suite_add(cli, suite, bundled, false) : DT_EXIT_FAILED;
@@ -129,6 +131,6 @@ static DtExit add_operands(DtCli *cli, DtSuite *suite) {
     return status;
 }
 
-DtExit dt_suite_choose(DtCli *cli, const DtLanguage *only, const DtPeer *peer, DtSuite *suite) {
+DtExit dt_suite_choose(DtCli *cli, const DtLanguage *only, const DtExternal *peer, DtSuite *suite) {
     return cli->operand_count ? add_operands(cli, suite) : add_bundled(cli, only, peer, suite);
 }

@@ -19,6 +19,6 @@ const char *dt_bundled_suite(DtCli *cli);
 
 // The command's operands, or else the bundled cases of the language or of those that the peer has.
 // `only` and `peer` may be NULL.
-DtExit dt_suite_choose(DtCli *cli, const DtLanguage *only, const DtPeer *peer, DtSuite *suite);
+DtExit dt_suite_choose(DtCli *cli, const DtLanguage *only, const DtExternal *peer, DtSuite *suite);
 
 #endif

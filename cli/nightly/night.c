@@ -120,9 +120,9 @@ void dt_night_run(DtNightRun *night, DtNightStep step) {
         return;
     }
     Listener listener = {.night = night, .step = &step};
-    DtErrand errand = {step.words.items, night->config.directory, step.must_finish, read_line,
-                       &listener};
-    int status = dt_errand_run(&errand, &night->signals, &night->interrupted);
+    DtSubprocess subprocess = {step.words.items, night->config.directory, step.must_finish,
+                               read_line, &listener};
+    int status = dt_subprocess_run(&subprocess, &night->signals, &night->interrupted);
     const char *cause = trouble(night, &step, status);
     if (!cause && WIFEXITED(status) && WEXITSTATUS(status) && !listener.has_spoken) {
         // Every step that finds something says so. A sanitizer, too, exits with 1.

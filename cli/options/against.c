@@ -51,7 +51,7 @@ static bool has_place_for_file(const char *command) {
     return has;
 }
 
-static bool read_peer_options(DtCli *cli, DtPeerOptions *options) {
+static bool read_external_options(DtCli *cli, DtExternalOptions *options) {
     const char *each = dt_option(cli, "against-each");
     options->is_per_case = each != NULL;
     options->command = each ? each : dt_option(cli, "against");
@@ -104,11 +104,11 @@ static void warn_of_unknown_nodes(DtCli *cli, DtData names) {
 }
 
 static DtExit vet(DtCli *cli, const DtLanguage *language, const DtCandidate *candidate) {
-    const DtHello *hello = &candidate->peer->hello;
+    const DtHandshake *hello = &candidate->peer->hello;
     if (dt_candidate_failure(candidate)) {
         return dt_cli_fail(cli, DT_EXIT_FAILED, "%s", dt_candidate_failure(candidate));
     }
-    if (language && !dt_hello_has_language(hello, language)) {
+    if (language && !dt_handshake_has_language(hello, language)) {
         return dt_cli_fail(cli, DT_EXIT_USAGE, "%s does not list %s among its \"languages\"",
                            candidate->name, language->name);
     }
@@ -136,18 +136,18 @@ static DtExit open_own(DtCli *cli, const DtLanguage *language, DtComparison comp
 }
 
 DtExit dt_open_candidate(DtCli *cli, const DtLanguage *language, DtCandidate *candidate) {
-    DtPeerOptions options = {0};
+    DtExternalOptions options = {0};
     if (!dt_option_comparison(cli, &options.comparison)) {
         return DT_EXIT_USAGE;
     }
-    dt_warn_of_idle_options(cli, language);
+    dt_warn_of_unused_options(cli, language);
     if (!dt_is_against(cli)) {
         return open_own(cli, language, options.comparison, candidate);
     }
-    if (!read_peer_options(cli, &options)) {
+    if (!read_external_options(cli, &options)) {
         return DT_EXIT_USAGE;
     }
-    *candidate = dt_peer_candidate(&options);
+    *candidate = dt_external_candidate(&options);
     DtExit status = vet(cli, language, candidate);
     if (status != DT_EXIT_CLEAN) {
         dt_candidate_close(candidate);

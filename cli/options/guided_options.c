@@ -152,7 +152,7 @@ static const char *make_folder(DtCli *cli, char *path) {
     return access(path, R_OK | W_OK | X_OK) == 0 ? resolve(cli, path) : NULL;
 }
 
-DtExit dt_open_guide(DtCli *cli, DtPlan *plan) {
+DtExit dt_open_guided_run(DtCli *cli, DtPlan *plan) {
     unsigned driver = DT_BLIND;
     DtExit status = dt_option_choice(cli, "driver", dt_driver_names, &driver)
                         ? check_options(cli, driver)
@@ -164,9 +164,9 @@ DtExit dt_open_guide(DtCli *cli, DtPlan *plan) {
         return dt_cli_fail(cli, DT_EXIT_FAILED,
                            "cannot find afl-fuzz: install AFL++ (Debian's package afl++)");
     }
-    DtGuide guide = {.driver = driver,
-                     .targets = dt_become_target(cli),
-                     .row = (size_t)(plan->row - cli->registry->rows)};
+    DtGuidedRun guide = {.driver = driver,
+                         .targets = dt_become_target(cli),
+                         .row = (size_t)(plan->row - cli->registry->rows)};
     if (!guide.targets) {
         return DT_EXIT_FAILED;
     }

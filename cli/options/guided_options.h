@@ -13,7 +13,7 @@
 // clang-format on
 
 // Reads those options. For an engine it becomes the sanitized program, and gives the plan a guide.
-DtExit dt_open_guide(DtCli *cli, DtPlan *plan);
+DtExit dt_open_guided_run(DtCli *cli, DtPlan *plan);
 
 // Whether the engine and its targets are installed.
 bool dt_has_engine(DtCli *cli, DtDriver driver);

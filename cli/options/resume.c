@@ -37,7 +37,7 @@ static DtExit search_database(DtCli *cli, bool is_exact, DtData *campaign) {
     dt_database_open(&database, dt_database_path(cli), DT_WRITE);
     DtData rows = dt_database_run(&database, search,
                                   DT_PARAMETERS(dt_string(dt_arguments_text(cli)),
-                                                dt_optional_string(dt_option(cli, "seed")),
+                                                dt_string_or_null(dt_option(cli, "seed")),
                                                 dt_count(!is_exact)),
                                   &cli->arena);
     *campaign = rows.count ? rows.items[0] : (DtData){0};

@@ -5,7 +5,7 @@
 #include "oracle/core/case/names.h"
 
 DtExit dt_examination_prepare(DtCli *cli, DtExamination *examination, const DtLanguage *language) {
-    DtJudge *judge = &examination->examiner.judge;
+    DtJudge *judge = &examination->runner.judge;
     if (judge->row && judge->row->language == language) {
         return DT_EXIT_CLEAN;
     }
@@ -39,25 +39,25 @@ DtExit dt_examination_prepare(DtCli *cli, DtExamination *examination, const DtLa
 }
 
 static DtJudgement first_trial(DtExamination *examination, const DtCase *subject, DtArena *arena) {
-    DtExaminer *examiner = &examination->examiner;
+    DtTrialRunner *runner = &examination->runner;
     if (examination->candidate.peer) {
-        return dt_trial(examiner, subject, arena);
+        return dt_trial(runner, subject, arena);
     }
-    examiner->guard = examination->timeout;
-    DtJudgement judgement = dt_trial(examiner, subject, arena);
+    runner->guard = examination->timeout;
+    DtJudgement judgement = dt_trial(runner, subject, arena);
     if (judgement.verdict == DT_DISAGREE) {
-        examiner->guard = dt_guard_for(judgement.evidence.kind, examination->timeout);
+        runner->guard = dt_guard_for(judgement.evidence.kind, examination->timeout);
         return judgement;
     }
-    examiner->guard = 0;
-    return dt_trial(examiner, subject, arena);
+    runner->guard = 0;
+    return dt_trial(runner, subject, arena);
 }
 
 // A campaign's budget keeps runaway attempts short, so a larger one is for a case that needs it.
 DtJudgement dt_examine(DtExamination *examination, const DtCase *subject, DtArena *arena) {
-    DtBudget *budget = &examination->examiner.judge.budget;
+    DtBudget *budget = &examination->runner.judge.budget;
     *budget = DT_CAMPAIGN_BUDGET;
-    examination->examiner.precaution = 0;
+    examination->runner.precaution = 0;
     DtJudgement judgement = first_trial(examination, subject, arena);
     if (judgement.verdict != DT_INCONCLUSIVE) {
         return judgement;
@@ -67,36 +67,37 @@ DtJudgement dt_examine(DtExamination *examination, const DtCase *subject, DtAren
 }
 
 typedef struct {
-    DtHabits habits;
+    DtDeviations deviations;
     const DtCase *subject;
     const DtEvidence *evidence;
     uint64_t attempts;
 } Task;
 
-static void diagnose_in_vain(DtExaminer *examiner, void *context) {
+static void diagnose_in_vain(DtTrialRunner *runner, void *context) {
     Task *task = context;
     DtArena arena = {0};
     DtDiagnosis unused;
-    dt_diagnose(examiner, &task->habits, task->subject, task->evidence, task->attempts, &unused,
+    dt_diagnose(runner, &task->deviations, task->subject, task->evidence, task->attempts, &unused,
                 &arena);
     dt_arena_free(&arena);
 }
 
 // A smaller case may crash or hang an evaluator of ours. A child for each trial is slow, so that
 // is done only if a child that does them all comes to grief.
-bool dt_examination_diagnose(DtExamination *examination, DtHabits *habits, const DtCase *subject,
-                             const DtEvidence *evidence, DtDiagnosis *diagnosis, DtArena *arena) {
-    DtExaminer *examiner = &examination->examiner;
-    Task task = {*habits, subject, evidence, examination->attempts};
-    if (!examination->candidate.peer && examiner->guard == 0 && examiner->precaution == 0 &&
-        !dt_survives(examiner, examination->timeout, diagnose_in_vain, &task)) {
-        examiner->precaution = dt_guard_for(DT_HANG, examination->timeout);
+bool dt_examination_diagnose(DtExamination *examination, DtDeviations *deviations,
+                             const DtCase *subject, const DtEvidence *evidence,
+                             DtDiagnosis *diagnosis, DtArena *arena) {
+    DtTrialRunner *runner = &examination->runner;
+    Task task = {*deviations, subject, evidence, examination->attempts};
+    if (!examination->candidate.peer && runner->guard == 0 && runner->precaution == 0 &&
+        !dt_survives(runner, examination->timeout, diagnose_in_vain, &task)) {
+        runner->precaution = dt_guard_for(DT_HANG, examination->timeout);
     }
-    return dt_diagnose(examiner, habits, subject, evidence, examination->attempts, diagnosis,
+    return dt_diagnose(runner, deviations, subject, evidence, examination->attempts, diagnosis,
                        arena);
 }
 
 DtExit dt_examination_end(DtCli *cli, DtExamination *examination) {
-    examination->examiner = (DtExaminer){0};
+    examination->runner = (DtTrialRunner){0};
     return dt_close_candidate(cli, &examination->candidate, DT_EXIT_CLEAN);
 }

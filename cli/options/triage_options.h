@@ -19,7 +19,7 @@ typedef struct {
     const char *usual_flip; // for when there is no --flip; may be NULL
     DtOracles usual_oracles;
     DtCandidate candidate;
-    DtExaminer examiner;
+    DtTrialRunner runner;
     double timeout;
     uint64_t attempts;
 } DtExamination;
@@ -27,14 +27,15 @@ typedef struct {
 // A failure is reported here.
 DtExit dt_examination_prepare(DtCli *cli, DtExamination *examination, const DtLanguage *language);
 
-// Judges the case, even if that crashes or hangs, and leaves the examiner ready to do so again.
+// Judges the case, even if that crashes or hangs, and leaves the runner ready to do so again.
 DtJudgement dt_examine(DtExamination *examination, const DtCase *subject, DtArena *arena);
 
 // DT_EXIT_FAILED, after saying why, if another implementation could not be run.
 DtExit dt_examination_end(DtCli *cli, DtExamination *examination);
 
 // dt_diagnose, for a case just examined, whatever its variants do to our own evaluators.
-bool dt_examination_diagnose(DtExamination *examination, DtHabits *habits, const DtCase *subject,
-                             const DtEvidence *evidence, DtDiagnosis *diagnosis, DtArena *arena);
+bool dt_examination_diagnose(DtExamination *examination, DtDeviations *deviations,
+                             const DtCase *subject, const DtEvidence *evidence,
+                             DtDiagnosis *diagnosis, DtArena *arena);
 
 #endif

@@ -6,7 +6,7 @@ typedef struct {
     const char *name;
     const char *value; // the one that is idle; NULL for any
     const char *lack;  // to follow "has no"
-    bool is_idle;
+    bool is_unused;
     bool is_refused; // by whatever reads it
 } Need;
 
@@ -26,14 +26,14 @@ static Needs needs_of(const DtLanguage *language) {
     }};
 }
 
-void dt_warn_of_idle_options(DtCli *cli, const DtLanguage *language) {
+void dt_warn_of_unused_options(DtCli *cli, const DtLanguage *language) {
     if (!language) {
         return;
     }
     Needs needs = needs_of(language);
     for (const Need *need = needs.items; need < needs.items + DT_COUNT(needs.items); need++) {
         const char *given = dt_option(cli, need->name);
-        if (!given || !need->is_idle || need->is_refused) {
+        if (!given || !need->is_unused || need->is_refused) {
             continue;
         }
         if (!need->value) {
@@ -46,12 +46,12 @@ void dt_warn_of_idle_options(DtCli *cli, const DtLanguage *language) {
     }
 }
 
-void dt_put_idle_options(DtBuffer *out, const DtLanguage *language) {
+void dt_put_unused_options(DtBuffer *out, const DtLanguage *language) {
     enum { NAME_COLUMNS = 24 };
     const char *heading = "\nOptions that do not apply:\n";
     Needs needs = needs_of(language);
     for (const Need *need = needs.items; need < needs.items + DT_COUNT(needs.items); need++) {
-        if (need->is_idle) {
+        if (need->is_unused) {
             dt_put_format(out, "%s  --%s %-*sit has no %s\n", heading, need->name,
                           NAME_COLUMNS - (int)strlen(need->name) - 2,
                           need->value ? need->value : "", need->lack);

@@ -5,9 +5,9 @@
 #include "cli/command.h"
 
 // Only a warning, since a night gives every language the same options. `language` may be NULL.
-void dt_warn_of_idle_options(DtCli *cli, const DtLanguage *language);
+void dt_warn_of_unused_options(DtCli *cli, const DtLanguage *language);
 
 // A heading and a line for each, for --help; nothing if there are none.
-void dt_put_idle_options(DtBuffer *out, const DtLanguage *language);
+void dt_put_unused_options(DtBuffer *out, const DtLanguage *language);
 
 #endif

@@ -11,9 +11,9 @@ static void put_json_report(DtCli *cli, const DtCheckTrial *trial, const char *r
     static const char *const keys[] = {"id",       "file",   "line", "result", "engine", "path",
                                        "expected", "actual", "kind", "output", "flaky"};
     const DtFault *fault = trial->actual.fault;
-    const DtEntry *entry = trial->entry;
+    const DtCaseEntry *entry = trial->entry;
     const DtData items[] = {
-        dt_optional_string(entry->subject.id),
+        dt_string_or_absent(entry->subject.id),
         dt_string(entry->file),
         dt_number(entry->line),
         dt_string(result),
@@ -21,8 +21,8 @@ static void put_json_report(DtCli *cli, const DtCheckTrial *trial, const char *r
         path,
         dt_outcome_to_data(entry->subject.expected, NULL, arena),
         dt_outcome_to_data(&trial->actual, NULL, arena),
-        dt_optional_string(fault ? dt_finding_kind_name(fault->kind) : NULL),
-        dt_optional_string(fault ? fault->output : NULL),
+        dt_string_or_absent(fault ? dt_finding_kind_name(fault->kind) : NULL),
+        dt_string_or_absent(fault ? fault->output : NULL),
         trial->is_flaky ? dt_bool(true) : (DtData){0},
     };
     dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));

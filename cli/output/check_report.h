@@ -8,7 +8,7 @@
 
 // One engine's answer to one case.
 typedef struct {
-    const DtEntry *entry;
+    const DtCaseEntry *entry;
     const char *engine;
     DtOutcome expected, actual;
     DtDifference difference;

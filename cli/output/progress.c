@@ -22,14 +22,14 @@ static bool put_event(DtCli *cli, const Member *members, size_t count) {
     return dt_cli_put_json(cli, event) && dt_cli_flush(cli);
 }
 
-static DtData seed_as_data(const DtCommentary *commentary) {
-    return dt_string(dt_format(&commentary->cli->arena, "%" PRIu64, commentary->plan->seed));
+static DtData seed_as_data(const DtProgressPrinter *printer) {
+    return dt_string(dt_format(&printer->cli->arena, "%" PRIu64, printer->plan->seed));
 }
 
-static const char *extent(const DtCommentary *commentary) {
-    DtArena *arena = &commentary->cli->arena;
-    const DtCampaignRecord *record = commentary->record;
-    const char *cases = dt_counted(arena, commentary->plan->length, "case");
+static const char *extent(const DtProgressPrinter *printer) {
+    DtArena *arena = &printer->cli->arena;
+    const DtCampaignRecord *record = printer->record;
+    const char *cases = dt_counted(arena, printer->plan->length, "case");
     const char *time = dt_format(arena, "%g s", record->time_limit);
     const char *limit = record->time_limit == 0   ? cases
                         : record->case_limit == 0 ? time
@@ -39,43 +39,43 @@ static const char *extent(const DtCommentary *commentary) {
                                            record->shard, record->shards, limit);
 }
 
-static void put_oracles(const DtCommentary *commentary) {
-    DtBuffer *out = &commentary->cli->out;
-    DtOracles oracles = commentary->plan->oracles;
+static void put_oracles(const DtProgressPrinter *printer) {
+    DtBuffer *out = &printer->cli->out;
+    DtOracles oracles = printer->plan->oracles;
     dt_put(out, oracles & DT_DIFFERENTIAL ? "reference against " : "");
-    dt_cli_put_text(commentary->cli, commentary->record->candidate);
+    dt_cli_put_text(printer->cli, printer->record->candidate);
     dt_put(out, oracles & DT_METAMORPHIC ? ", under rewrites" : "");
     dt_put(out, oracles & DT_SOUNDNESS ? ", for soundness\n" : "\n");
 }
 
 static bool started(void *context) {
-    DtCommentary *commentary = context;
-    DtCli *cli = commentary->cli;
-    const DtCampaignRecord *record = commentary->record;
+    DtProgressPrinter *printer = context;
+    DtCli *cli = printer->cli;
+    const DtCampaignRecord *record = printer->record;
     if (cli->json) {
         const Member members[] = {
             {"event", dt_string("start")},
-            {"seed", seed_as_data(commentary)},
+            {"seed", seed_as_data(printer)},
             {"language", dt_string(record->language)},
             {"fixes", dt_string(record->fixes)},
             {"candidate", dt_string(record->candidate)},
-            {"flipped", dt_optional_string(record->flipped)},
+            {"flipped", dt_string_or_null(record->flipped)},
             {"jobs", dt_count(record->jobs)},
-            {"resumed", dt_bool(commentary->plan->resumed != 0)},
+            {"resumed", dt_bool(printer->plan->resumed != 0)},
         };
         return put_event(cli, members, DT_COUNT(members));
     }
     dt_put_format(&cli->out, "Fuzzing %s (fixes: %s): ", record->language, record->fixes);
-    put_oracles(commentary);
-    dt_put_format(&cli->out, "seed %" PRIu64 ", %s, %s, ", record->seed, extent(commentary),
+    put_oracles(printer);
+    dt_put_format(&cli->out, "seed %" PRIu64 ", %s, %s, ", record->seed, extent(printer),
                   dt_counted(&cli->arena, record->jobs, "job"));
-    dt_put(&cli->out, commentary->path ? "logging to " : "logging nothing");
-    dt_cli_put_text(cli, commentary->path ? commentary->path : "");
+    dt_put(&cli->out, printer->path ? "logging to " : "logging nothing");
+    dt_cli_put_text(cli, printer->path ? printer->path : "");
     dt_put_char(&cli->out, '\n');
-    if (commentary->plan->resumed) {
+    if (printer->plan->resumed) {
         dt_put_format(&cli->out,
                       "Resuming campaign %" PRIu64 ": the totals include its earlier runs.\n",
-                      commentary->plan->resumed);
+                      printer->plan->resumed);
     }
     if (record->flipped) {
         dt_put(&cli->out, "The flip is deliberate: the divergences that it causes are planted.\n");
@@ -83,10 +83,10 @@ static bool started(void *context) {
     return dt_cli_flush(cli);
 }
 
-void dt_commentary_clear(DtCommentary *commentary) {
-    if (commentary->line_is_live) {
+void dt_progress_clear(DtProgressPrinter *printer) {
+    if (printer->line_is_live) {
         fputs("\r\033[K", stderr);
-        commentary->line_is_live = false;
+        printer->line_is_live = false;
     }
 }
 
@@ -98,10 +98,10 @@ static const char *standing(const DtBucket *bucket) {
 }
 
 static bool found(void *context, const DtBucket *bucket, const DtFinding *finding) {
-    DtCommentary *commentary = context;
-    DtCli *cli = commentary->cli;
+    DtProgressPrinter *printer = context;
+    DtCli *cli = printer->cli;
     const char *kind = dt_finding_kind_name(bucket->kind);
-    dt_commentary_clear(commentary);
+    dt_progress_clear(printer);
     if (cli->json) {
         const Member members[] = {
             {"event", dt_string("finding")},
@@ -111,7 +111,7 @@ static bool found(void *context, const DtBucket *bucket, const DtFinding *findin
             {"state", dt_string(dt_state_names[bucket->state])},
             {"signature", dt_string(bucket->signature)},
             {"number", dt_count(finding->number)},
-            {"detail", dt_optional_string(finding->detail)},
+            {"detail", dt_string_or_null(finding->detail)},
         };
         return put_event(cli, members, DT_COUNT(members));
     }
@@ -145,26 +145,26 @@ static int screen_width(void) {
 
 // A log gets a line after 1, 2, 4, ... seconds, and in the end one a minute.
 static void progressed(void *context, const DtSummary *summary) {
-    DtCommentary *commentary = context;
-    DtArena *arena = &commentary->cli->arena;
+    DtProgressPrinter *printer = context;
+    DtArena *arena = &printer->cli->arena;
     DtArenaMark mark = dt_arena_mark(arena);
-    const char *line = progress_line(commentary->plan, &summary->totals, arena);
-    double pause = fmin(fmax(commentary->logged_at, 1), 60);
+    const char *line = progress_line(printer->plan, &summary->totals, arena);
+    double pause = fmin(fmax(printer->logged_at, 1), 60);
     if (dt_is_screen(STDERR_FILENO)) {
         fprintf(stderr, "\r%.*s\033[K", screen_width() - 1, line);
-        commentary->line_is_live = true;
-    } else if (summary->totals.seconds >= commentary->logged_at + pause) {
+        printer->line_is_live = true;
+    } else if (summary->totals.seconds >= printer->logged_at + pause) {
         fprintf(stderr, "%s\n", line);
-        commentary->logged_at = floor(summary->totals.seconds);
+        printer->logged_at = floor(summary->totals.seconds);
     }
     dt_arena_release(arena, mark);
 }
 
-DtObserver dt_commentary_observer(DtCommentary *commentary) {
-    return (DtObserver){commentary, started, found, progressed};
+DtObserver dt_progress_observer(DtProgressPrinter *printer) {
+    return (DtObserver){printer, started, found, progressed};
 }
 
-static void conclude_in_json(const DtCommentary *commentary, const DtSummary *summary) {
+static void conclude_in_json(const DtProgressPrinter *printer, const DtSummary *summary) {
     const DtTotals *totals = &summary->totals;
     const Member members[] = {
         {"event", dt_string("summary")},
@@ -179,14 +179,14 @@ static void conclude_in_json(const DtCommentary *commentary, const DtSummary *su
         {"new_buckets", dt_count(summary->new_buckets)},
         {"returned_buckets", dt_count(summary->returned_buckets)},
         {"known_buckets", dt_count(summary->known_buckets)},
-        {"seed", seed_as_data(commentary)},
+        {"seed", seed_as_data(printer)},
         {"interrupted", dt_bool(summary->interrupted)},
     };
-    put_event(commentary->cli, members, DT_COUNT(members));
+    put_event(printer->cli, members, DT_COUNT(members));
 }
 
-static void conclude_in_words(const DtCommentary *commentary, const DtSummary *summary) {
-    DtCli *cli = commentary->cli;
+static void conclude_in_words(const DtProgressPrinter *printer, const DtSummary *summary) {
+    DtCli *cli = printer->cli;
     DtArena *arena = &cli->arena;
     const DtTotals *totals = &summary->totals;
     uint64_t cases = dt_total_cases(totals);
@@ -196,10 +196,10 @@ static void conclude_in_words(const DtCommentary *commentary, const DtSummary *s
                   (double)totals->nodes / fmax((double)cases, 1));
     dt_put_format(&cli->out, "%s ok, %s rejected%s, %s inconclusive, %s\n",
                   dt_grouped(arena, totals->ok), dt_grouped(arena, totals->error),
-                  commentary->plan->oracles & DT_DIFFERENTIAL ? " by both" : "",
+                  printer->plan->oracles & DT_DIFFERENTIAL ? " by both" : "",
                   dt_grouped(arena, totals->inconclusive),
                   dt_counted(arena, totals->findings, "finding"));
-    if (totals->findings && commentary->path) {
+    if (totals->findings && printer->path) {
         dt_put_format(&cli->out, "%s (%zu new, %zu returned, %zu known).",
                       dt_counted(arena, summary->buckets, "bucket"), summary->new_buckets,
                       summary->returned_buckets, summary->known_buckets);
@@ -212,10 +212,10 @@ static void conclude_in_words(const DtCommentary *commentary, const DtSummary *s
     }
 }
 
-void dt_commentary_conclude(DtCommentary *commentary, const DtSummary *summary) {
-    if (commentary->cli->json) {
-        conclude_in_json(commentary, summary);
+void dt_progress_conclude(DtProgressPrinter *printer, const DtSummary *summary) {
+    if (printer->cli->json) {
+        conclude_in_json(printer, summary);
     } else {
-        conclude_in_words(commentary, summary);
+        conclude_in_words(printer, summary);
     }
 }

@@ -12,13 +12,13 @@ typedef struct {
     const char *path; // of the database; NULL if nothing is stored
     bool line_is_live;
     double logged_at;
-} DtCommentary;
+} DtProgressPrinter;
 
-DtObserver dt_commentary_observer(DtCommentary *commentary);
+DtObserver dt_progress_observer(DtProgressPrinter *printer);
 
 // Takes the progress line off the terminal.
-void dt_commentary_clear(DtCommentary *commentary);
+void dt_progress_clear(DtProgressPrinter *printer);
 
-void dt_commentary_conclude(DtCommentary *commentary, const DtSummary *summary);
+void dt_progress_conclude(DtProgressPrinter *printer, const DtSummary *summary);
 
 #endif

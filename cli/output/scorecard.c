@@ -11,13 +11,13 @@ enum { LABEL_WIDTH = 22, LINE_WIDTH = 80 };
 
 static const struct {
     const char *key, *label;
-} stances[DT_STANCES] = {
-    [DT_FOLLOWED] = {"followed", "as each case says"},
-    [DT_ALWAYS_ON] = {"on", "always on"},
-    [DT_ALWAYS_OFF] = {"off", "always off"},
-    [DT_INVERTED] = {"inverted", "the wrong way round"},
-    [DT_UNCLEAR] = {"unclear", "neither on nor off"},
-    [DT_UNTESTED] = {"untested", "could not be tested"},
+} supports[DT_FIX_SUPPORTS] = {
+    [DT_FIX_FOLLOWED] = {"followed", "as each case says"},
+    [DT_FIX_ALWAYS_ON] = {"on", "always on"},
+    [DT_FIX_ALWAYS_OFF] = {"off", "always off"},
+    [DT_FIX_INVERTED] = {"inverted", "the wrong way round"},
+    [DT_FIX_UNCLEAR] = {"unclear", "neither on nor off"},
+    [DT_FIX_UNTESTED] = {"untested", "could not be tested"},
 };
 
 void dt_scorecard_add(DtScorecard *card, const DtCase *subject, const DtOutcome *answer,
@@ -36,10 +36,10 @@ void dt_scorecard_add(DtScorecard *card, const DtCase *subject, const DtOutcome 
         dt_witness_copy(&card->witnesses.arena, subject, answer);
 }
 
-static bool is_right_by_its_reading(const DtWitness *failure, const DtFixes *by_stance,
+static bool is_right_in_its_dialect(const DtWitness *failure, const DtFixes *by_support,
                                     const DtComparison *how) {
     DtCase subject = failure->subject;
-    subject.fixes = (subject.fixes | by_stance[DT_ALWAYS_ON]) & ~by_stance[DT_ALWAYS_OFF];
+    subject.fixes = (subject.fixes | by_support[DT_FIX_ALWAYS_ON]) & ~by_support[DT_FIX_ALWAYS_OFF];
     if (subject.fixes == failure->subject.fixes) {
         return false;
     }
@@ -53,11 +53,12 @@ static bool is_right_by_its_reading(const DtWitness *failure, const DtFixes *by_
 }
 
 // The cases of other dialects would bury a real bug. Returns how many of those failed.
-static size_t enter_failures(DtScorecard *card, const DtFixes *by_stance, const DtComparison *how) {
+static size_t enter_failures(DtScorecard *card, const DtFixes *by_support,
+                             const DtComparison *how) {
     size_t excused = 0;
     for (size_t i = 0; i < card->failure_count; i++) {
         const DtWitness *failure = &card->failures[i];
-        if (is_right_by_its_reading(failure, by_stance, how)) {
+        if (is_right_in_its_dialect(failure, by_support, how)) {
             dt_conformance_excuse(&card->table, &failure->subject);
             excused++;
         } else {
@@ -80,8 +81,9 @@ static DtData blamed_operators(const DtKind *kind, const DtFeature *feature, DtA
     return dt_array(names, count);
 }
 
-static const char *result_of(const DtKind *kind, const DtFeature *feature, const DtHello *hello) {
-    if (dt_hello_lacks(hello, kind)) {
+static const char *result_of(const DtKind *kind, const DtFeature *feature,
+                             const DtHandshake *hello) {
+    if (dt_handshake_lacks(hello, kind)) {
         return "unsupported";
     }
     if (feature->failed) {
@@ -118,7 +120,7 @@ static void put_feature(DtCli *cli, const DtScorecard *card, size_t index, const
 }
 
 // What fails comes last, where it stays on the screen.
-static void put_table(DtCli *cli, const DtScorecard *card, const DtHello *hello) {
+static void put_table(DtCli *cli, const DtScorecard *card, const DtHandshake *hello) {
     static const char *const order[] = {"unsupported", "untested", "ok", "fails"};
     const DtSchema *schema = card->language->schema;
     if (!cli->json) {
@@ -141,11 +143,11 @@ static void put_table(DtCli *cli, const DtScorecard *card, const DtHello *hello)
 }
 
 // A fix of which nothing is known goes with the others, if they all go one way.
-static const char *fixes_to_fuzz_with(const DtLanguage *language, const DtFixes *by_stance,
+static const char *fixes_to_fuzz_with(const DtLanguage *language, const DtFixes *by_support,
                                       DtArena *arena) {
-    DtFixes on = by_stance[DT_ALWAYS_ON];
-    DtFixes off = by_stance[DT_ALWAYS_OFF];
-    if (!on && !off && by_stance[DT_FOLLOWED]) {
+    DtFixes on = by_support[DT_FIX_ALWAYS_ON];
+    DtFixes off = by_support[DT_FIX_ALWAYS_OFF];
+    if (!on && !off && by_support[DT_FIX_FOLLOWED]) {
         return "random";
     }
     DtBuffer text = {0};
@@ -155,7 +157,7 @@ static const char *fixes_to_fuzz_with(const DtLanguage *language, const DtFixes 
     return kept;
 }
 
-static void put_stance(DtBuffer *out, const char *label, DtData names) {
+static void put_support(DtBuffer *out, const char *label, DtData names) {
     size_t start = out->length;
     dt_put_format(out, "  %-*s", LABEL_WIDTH - 2, label);
     for (size_t i = 0; i < names.count; i++) {
@@ -168,18 +170,18 @@ static void put_stance(DtBuffer *out, const char *label, DtData names) {
     dt_put_char(out, '\n');
 }
 
-static void put_fixes(DtCli *cli, const DtScorecard *card, const DtFixes *by_stance,
+static void put_fixes(DtCli *cli, const DtScorecard *card, const DtFixes *by_support,
                       size_t excused) {
     const DtLanguage *language = card->language;
     DtArena *arena = &cli->arena;
-    const char *advice = fixes_to_fuzz_with(language, by_stance, arena);
+    const char *advice = fixes_to_fuzz_with(language, by_support, arena);
     DtData lists = {0};
     dt_put(&cli->out, cli->json ? "" : "\nFixes, going by their witness programs\n");
-    for (size_t i = 0; i < DT_STANCES; i++) {
-        DtData names = dt_fixes_to_data(language, by_stance[i], arena);
-        lists = dt_with_member(arena, lists, stances[i].key, names);
+    for (size_t i = 0; i < DT_FIX_SUPPORTS; i++) {
+        DtData names = dt_fixes_to_data(language, by_support[i], arena);
+        lists = dt_with_member(arena, lists, supports[i].key, names);
         if (!cli->json && names.count) {
-            put_stance(&cli->out, stances[i].label, names);
+            put_support(&cli->out, supports[i].label, names);
         }
     }
     if (cli->json) {
@@ -190,7 +192,7 @@ static void put_fixes(DtCli *cli, const DtScorecard *card, const DtFixes *by_sta
     }
     if (excused) {
         dt_put_format(&cli->out,
-                      "The suite has cases of every dialect: this reading alone explains %zu of "
+                      "The suite has cases of every dialect: its own alone explains %zu of "
                       "the failures.\n",
                       excused);
     }
@@ -198,15 +200,15 @@ static void put_fixes(DtCli *cli, const DtScorecard *card, const DtFixes *by_sta
 }
 
 void dt_put_scorecard(DtCli *cli, DtScorecard *card, const DtCandidate *candidate) {
-    DtFixes by_stance[DT_STANCES] = {0};
+    DtFixes by_support[DT_FIX_SUPPORTS] = {0};
     if (card->witnesses.seen) {
-        dt_infer_reading(&card->witnesses, card->language, &candidate->comparison, by_stance);
+        dt_detect_dialect(&card->witnesses, card->language, &candidate->comparison, by_support);
     }
-    size_t excused = enter_failures(card, by_stance, &candidate->comparison);
+    size_t excused = enter_failures(card, by_support, &candidate->comparison);
     dt_conformance_blame(&card->table, card->language->schema);
     put_table(cli, card, &candidate->peer->hello);
     if (card->witnesses.seen) {
-        put_fixes(cli, card, by_stance, excused);
+        put_fixes(cli, card, by_support, excused);
     } else if (!cli->json && card->language->fix_count) {
         dt_put(&cli->out, "\nTo learn which fixes it has, run the bundled suite: give no FILE.\n");
     }

@@ -11,7 +11,7 @@ typedef struct {
     const DtLanguage *language; // NULL until it has a case
     DtConformance table;
     DtWitnesses witnesses;
-    DtWitness *failures; // kept out of the table until the implementation's reading is known
+    DtWitness *failures; // kept out of the table until the implementation's dialect is known
     size_t failure_count, capacity;
 } DtScorecard;
 

@@ -14,18 +14,20 @@ static const Category categories[] = {
 
 DtStatistics dt_census_statistics(DtCensus *census, const DtLanguage *language, DtArena *arena) {
     const DtSchema *schema = language->schema;
-    DtReach *reaches = DT_NEW_ARRAY(arena, DtReach, schema->kind_count + language->rule_count);
+    DtCoverageCount *reaches =
+        DT_NEW_ARRAY(arena, DtCoverageCount, schema->kind_count + language->rule_count);
     size_t count = 0;
     for (size_t k = 0; k < schema->kind_count; k++) {
         if (!schema->kinds[k].is_record) {
-            reaches[count++] = (DtReach){DT_NODE_CATEGORY, schema->kinds[k].name,
-                                         census->kind_counts[k], census->kind_cases[k]};
+            reaches[count++] = (DtCoverageCount){DT_NODE_CATEGORY, schema->kinds[k].name,
+                                                 census->kind_counts[k], census->kind_cases[k]};
         }
     }
     for (size_t r = 0; r < language->rule_count; r++) {
         const DtRule *rule = &language->rules[r];
-        reaches[count++] = (DtReach){rule->rejects ? DT_ERROR_RULE_CATEGORY : DT_RULE_CATEGORY,
-                                     rule->name, census->rule_counts[r], census->rule_cases[r]};
+        reaches[count++] =
+            (DtCoverageCount){rule->rejects ? DT_ERROR_RULE_CATEGORY : DT_RULE_CATEGORY, rule->name,
+                              census->rule_counts[r], census->rule_cases[r]};
     }
     DtTotals totals = {.ok = census->by_status[DT_OK],
                        .error = census->by_status[DT_ERROR],
@@ -50,7 +52,7 @@ static DtData listing(const DtStatistics *statistics, const Category *category, 
     DtData *items = DT_NEW_ARRAY(arena, DtData, statistics->reach_count);
     size_t count = 0;
     for (size_t i = 0; i < statistics->reach_count; i++) {
-        const DtReach *reach = &statistics->reaches[i];
+        const DtCoverageCount *reach = &statistics->reaches[i];
         if (strcmp(reach->category, category->name) == 0 &&
             (wanted != UNREACHED || reach->count == 0)) {
             names[count] = reach->name;

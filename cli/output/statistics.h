@@ -11,12 +11,12 @@ typedef struct {
     const char *name;
     uint64_t count;
     uint64_t cases; // that reached it
-} DtReach;
+} DtCoverageCount;
 
 typedef struct {
     const char *language;
     DtTotals totals;
-    const DtReach *reaches;
+    const DtCoverageCount *reaches;
     size_t reach_count;
     // NULL for campaigns, which record neither this nor the `cases` of a reach.
     const DtSpread *spread;

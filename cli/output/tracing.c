@@ -1,7 +1,7 @@
 #include "cli/output/tracing.h"
 
 #include "oracle/core/json/json.h"
-#include "reports/model/side.h"
+#include "reports/model/outcome_lines.h"
 
 #include <stdlib.h>
 

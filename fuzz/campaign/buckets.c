@@ -33,7 +33,7 @@ DtKept *dt_buckets_add(DtBuckets *buckets, const DtFinding *finding) {
     buckets->findings++;
     bucket->recognised += finding->basis == DT_RECOGNISED;
     bucket->presumed += finding->basis == DT_PRESUMED;
-    if (finding->basis != DT_EXAMINED) {
+    if (finding->basis != DT_WITH_CASE) {
         return NULL;
     }
     size_t place = bucket->kept_count;

@@ -7,7 +7,7 @@
 
 #include <errno.h>
 
-static const double settle_every = 0.01; // seconds
+static const double sync_every = 0.01; // seconds
 static const double report_every = 0.1;
 static const double save_every = 2;
 static const double grace = 1; // between asking workers to stop and insisting
@@ -17,10 +17,10 @@ typedef struct {
     DtDatabase *database;
     const DtObserver *observer;
     DtSummary *summary;
-    DtCrew crew;
-    DtLedger ledger;
+    DtWorkerPool pool;
+    DtCampaignStore store;
     double start; // as if the earlier runs had come just before this one
-    double settled_at, reported_at, saved_at, interrupted_at; // in seconds from the start
+    double synced_at, reported_at, saved_at, interrupted_at; // in seconds from the start
 } Campaign;
 
 static double elapsed(const Campaign *campaign) {
@@ -36,7 +36,7 @@ static void interrupt(Campaign *campaign) {
 
 static void add_up(Campaign *campaign) {
     campaign->summary->totals =
-        dt_ledger_totals(&campaign->ledger, &campaign->crew, elapsed(campaign));
+        dt_campaign_store_totals(&campaign->store, &campaign->pool, elapsed(campaign));
 }
 
 // Announces the bucket if this was its first commit.
@@ -57,10 +57,10 @@ static void note_saved(Campaign *campaign, DtBucket *bucket) {
 
 // One short transaction, so that other writers get their turn.
 static void save(Campaign *campaign, const char *state) {
-    DtBuckets *buckets = &campaign->crew.buckets;
+    DtBuckets *buckets = &campaign->pool.buckets;
     add_up(campaign);
-    if (dt_ledger_save(&campaign->ledger, &campaign->crew, campaign->summary->totals.seconds,
-                       state)) {
+    if (dt_campaign_store_save(&campaign->store, &campaign->pool, campaign->summary->totals.seconds,
+                               state)) {
         for (size_t i = 0; i < buckets->count; i++) {
             note_saved(campaign, &buckets->items[i]);
         }
@@ -70,43 +70,43 @@ static void save(Campaign *campaign, const char *state) {
 
 // When time is up the workers finish their batches, so that the cases run have no gaps. A case
 // that is stuck then still gets its whole timeout; only an interrupt cuts it short.
-static void give_orders(Campaign *campaign, double now) {
-    DtBoard *board = campaign->crew.board;
+static void request_stop(Campaign *campaign, double now) {
+    DtSharedState *state = campaign->pool.state;
     double limit = campaign->plan->seconds;
     if (campaign->summary->interrupted) {
-        board->order = DT_STOP_AFTER_CASE;
+        state->stop = DT_STOP_AFTER_CASE;
         if (now > campaign->interrupted_at + grace) {
-            dt_crew_dismiss(&campaign->crew);
+            dt_pool_kill(&campaign->pool);
         }
-    } else if (dt_plan_has_enough(campaign->plan, campaign->crew.buckets.findings)) {
-        board->order = DT_STOP_AFTER_CASE;
+    } else if (dt_plan_has_enough(campaign->plan, campaign->pool.buckets.findings)) {
+        state->stop = DT_STOP_AFTER_CASE;
     } else if (limit > 0 && now >= limit) {
-        board->order = now > limit + grace ? DT_STOP_AFTER_CASE : DT_STOP_AFTER_BATCH;
+        state->stop = now > limit + grace ? DT_STOP_AFTER_CASE : DT_STOP_AFTER_BATCH;
     }
 }
 
 static void supervise(Campaign *campaign, const DtSignals *signals) {
-    DtCrew *crew = &campaign->crew;
+    DtWorkerPool *pool = &campaign->pool;
     double before = elapsed(campaign);
-    while (crew->running && !crew->failed && !campaign->database->failed) {
-        dt_crew_listen(crew, signals->descriptor);
+    while (pool->running && !pool->failed && !campaign->database->failed) {
+        dt_pool_poll(pool, signals->descriptor);
         DtSignalled signalled = dt_signals_take(signals);
         if (signalled.interrupt) {
             interrupt(campaign);
         }
         if (signalled.child) {
-            dt_crew_reap(crew);
+            dt_pool_reap(pool);
         }
         double now = elapsed(campaign);
-        dt_crew_watch(crew, now - before);
+        dt_pool_check_timeouts(pool, now - before);
         before = now;
-        bool is_settled = now >= campaign->settled_at + settle_every && dt_crew_settle(crew);
-        give_orders(campaign, now);
-        if (!is_settled) {
+        bool is_synced = now >= campaign->synced_at + sync_every && dt_pool_sync(pool);
+        request_stop(campaign, now);
+        if (!is_synced) {
             continue;
         }
-        campaign->settled_at = now;
-        if (crew->buckets.count > campaign->summary->buckets ||
+        campaign->synced_at = now;
+        if (pool->buckets.count > campaign->summary->buckets ||
             now >= campaign->saved_at + save_every) {
             save(campaign, "running");
         }
@@ -120,30 +120,30 @@ static void supervise(Campaign *campaign, const DtSignals *signals) {
 
 // Asks the database, since buckets may have been marked while the campaign ran.
 static void count_buckets(const Campaign *campaign) {
-    DtHarvest harvest = dt_query_harvest(campaign->database, campaign->ledger.id);
+    DtBucketCounts counts = dt_query_bucket_counts(campaign->database, campaign->store.id);
     DtSummary *summary = campaign->summary;
-    summary->buckets = harvest.buckets;
-    summary->new_buckets = harvest.new_buckets;
-    summary->returned_buckets = harvest.returned;
-    summary->known_buckets = harvest.known;
-    summary->first_bucket = harvest.first;
+    summary->buckets = counts.buckets;
+    summary->new_buckets = counts.new_buckets;
+    summary->returned_buckets = counts.returned;
+    summary->known_buckets = counts.known;
+    summary->first_bucket = counts.first;
 }
 
-static void run_crew(Campaign *campaign, const DtSignals *signals, DtBuffer *failure) {
-    DtCrew *crew = &campaign->crew;
-    DtLedger *ledger = &campaign->ledger;
-    campaign->start = dt_clock_seconds() - ledger->totals.seconds;
-    campaign->saved_at = ledger->totals.seconds;
-    campaign->summary->buckets = ledger->buckets.count;
-    if (dt_crew_start(crew, campaign->plan, &ledger->checkpoint, &ledger->buckets, failure)) {
+static void run_pool(Campaign *campaign, const DtSignals *signals, DtBuffer *failure) {
+    DtWorkerPool *pool = &campaign->pool;
+    DtCampaignStore *store = &campaign->store;
+    campaign->start = dt_clock_seconds() - store->totals.seconds;
+    campaign->saved_at = store->totals.seconds;
+    campaign->summary->buckets = store->buckets.count;
+    if (dt_pool_start(pool, campaign->plan, &store->checkpoint, &store->buckets, failure)) {
         supervise(campaign, signals);
     }
-    dt_crew_dismiss(crew);
-    if (crew->jobs && dt_crew_settle(crew)) {
+    dt_pool_kill(pool);
+    if (pool->slots && dt_pool_sync(pool)) {
         const char *ending = campaign->summary->interrupted ? "interrupted" : "finished";
-        save(campaign, crew->failed ? "failed" : ending);
+        save(campaign, pool->failed ? "failed" : ending);
     }
-    dt_crew_free(crew);
+    dt_pool_free(pool);
 }
 
 bool dt_campaign_run(const DtPlan *plan, const DtCampaignRecord *record, DtDatabase *database,
@@ -156,19 +156,19 @@ bool dt_campaign_run(const DtPlan *plan, const DtCampaignRecord *record, DtDatab
     }
     Campaign campaign = {
         .plan = plan, .database = database, .observer = observer, .summary = summary};
-    if (dt_ledger_open(&campaign.ledger, plan, record, database)) {
-        summary->totals = campaign.ledger.totals;
+    if (dt_campaign_store_open(&campaign.store, plan, record, database)) {
+        summary->totals = campaign.store.totals;
         summary->interrupted = !observer->started(observer->context);
-        if (!campaign.ledger.is_finished) {
-            run_crew(&campaign, &signals, failure);
+        if (!campaign.store.is_finished) {
+            run_pool(&campaign, &signals, failure);
         }
         count_buckets(&campaign);
     }
-    dt_ledger_close(&campaign.ledger);
+    dt_campaign_store_close(&campaign.store);
     dt_signals_close(&signals);
     if (database->failed) {
         dt_buffer_truncate(failure, 0);
         dt_put(failure, database->error.message);
     }
-    return !database->failed && !campaign.crew.failed;
+    return !database->failed && !campaign.pool.failed;
 }

@@ -16,22 +16,24 @@ typedef struct {
     uint64_t kind_counts[DT_MOST_KINDS];
     uint64_t rule_counts[DT_MOST_RULES];
     DtCheckpoint checkpoint;
-    DtBuckets buckets; // for the crew to take over
+    DtBuckets buckets; // for the pool to take over
     DtArena arena;
-} DtLedger;
+} DtCampaignStore;
 
 // Adds a campaign, or takes over the one that the plan resumes. A failure is the database's. Close
-// the ledger in either case.
-bool dt_ledger_open(DtLedger *ledger, const DtPlan *plan, const DtCampaignRecord *record,
-                    DtDatabase *database);
+// the store in either case.
+bool dt_campaign_store_open(DtCampaignStore *store, const DtPlan *plan,
+                            const DtCampaignRecord *record, DtDatabase *database);
 
-// The totals of all runs, as of when the crew was last settled.
-DtTotals dt_ledger_totals(const DtLedger *ledger, const DtCrew *crew, double seconds);
+// The totals of all runs, as of when the pool was last synced.
+DtTotals dt_campaign_store_totals(const DtCampaignStore *store, const DtWorkerPool *pool,
+                                  double seconds);
 
-// Writes the buckets, coverage, totals and checkpoint of a crew that has just been settled. That is
+// Writes the buckets, coverage, totals and checkpoint of a pool that has just been synced. That is
 // one transaction, so after a kill they still speak of the same cases.
-bool dt_ledger_save(DtLedger *ledger, DtCrew *crew, double seconds, const char *state);
+bool dt_campaign_store_save(DtCampaignStore *store, DtWorkerPool *pool, double seconds,
+                            const char *state);
 
-void dt_ledger_close(DtLedger *ledger);
+void dt_campaign_store_close(DtCampaignStore *store);
 
 #endif

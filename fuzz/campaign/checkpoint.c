@@ -8,7 +8,7 @@
 // The items of a cause's array. Sets of bits are strings, since they may pass 2^53.
 enum { SIGNATURE, KIND, FIXES, NODE, OPERATORS, CAN_BE_MASKED, BEYOND_TIME, SYMPTOMS };
 
-static void put_cause(DtBuffer *out, const DtCause *cause) {
+static void put_cause(DtBuffer *out, const DtKnownCause *cause) {
     dt_put_char(out, '[');
     dt_put_json_string(out, cause->signature);
     dt_put_format(out, ",%d,\"%" PRIu64 "\",%d,\"%" PRIu64 "\",%d,%d,[", (int)cause->kind,
@@ -24,25 +24,25 @@ static void put_cause(DtBuffer *out, const DtCause *cause) {
     dt_put(out, "]]");
 }
 
-static void put_lore(DtBuffer *out, const DtLore *lore) {
-    const DtHabits *habits = &lore->habits;
+static void put_known_causes(DtBuffer *out, const DtKnownCauses *known) {
+    const DtDeviations *deviations = &known->deviations;
     dt_put_format(out,
                   "\"habits\":[\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\"],"
                   "\"agreed\":%" PRIu64 ",\"findings\":%" PRIu64 ",\"spent\":%" PRIu64
                   ",\"wasted\":[",
-                  habits->on, habits->off, habits->not_on, habits->not_off, lore->agreed_before,
-                  lore->findings, lore->spent);
+                  deviations->on, deviations->off, deviations->not_on, deviations->not_off,
+                  known->agreed_before, known->findings, known->spent);
     const char *comma = "";
     for (size_t i = 0; i < DT_SYMPTOM_HASHES; i++) {
-        if (lore->wasted[i]) {
-            dt_put_format(out, "%s[%zu,%" PRIu64 "]", comma, i, lore->wasted[i]);
+        if (known->wasted[i]) {
+            dt_put_format(out, "%s[%zu,%" PRIu64 "]", comma, i, known->wasted[i]);
             comma = ",";
         }
     }
     dt_put(out, "],\"causes\":[");
-    for (size_t i = 0; i < lore->count; i++) {
+    for (size_t i = 0; i < known->count; i++) {
         dt_put(out, i ? "," : "");
-        put_cause(out, &lore->causes[i]);
+        put_cause(out, &known->causes[i]);
     }
     dt_put_char(out, ']');
 }
@@ -54,7 +54,7 @@ void dt_put_checkpoint(DtBuffer *out, const DtCheckpoint *checkpoint) {
                       checkpoint->left[i].end);
     }
     dt_put(out, "],");
-    put_lore(out, checkpoint->lore);
+    put_known_causes(out, checkpoint->known);
     dt_put_char(out, '}');
 }
 
@@ -83,7 +83,7 @@ static uint64_t bits(DtData data, bool *is_valid) {
     return strtoull(text(data, is_valid), NULL, 10);
 }
 
-static void read_cause(DtData data, const DtSchema *schema, DtCause *cause, bool *is_valid) {
+static void read_cause(DtData data, const DtSchema *schema, DtKnownCause *cause, bool *is_valid) {
     const char *signature = text(item(data, SIGNATURE), is_valid);
     memcpy(cause->signature, signature, strnlen(signature, DT_MOST_SIGNATURE - 1));
     cause->kind = (DtFindingKind)whole(item(data, KIND), DT_FINDING_KINDS - 1, is_valid);
@@ -98,24 +98,25 @@ static void read_cause(DtData data, const DtSchema *schema, DtCause *cause, bool
     }
 }
 
-static void read_lore(DtData data, const DtSchema *schema, DtLore *lore, bool *is_valid) {
-    DtData habits = dt_member(data, "habits");
-    DtFixes *const sets[] = {&lore->habits.on, &lore->habits.off, &lore->habits.not_on,
-                             &lore->habits.not_off};
+static void read_known_causes(DtData data, const DtSchema *schema, DtKnownCauses *known,
+                              bool *is_valid) {
+    DtData deviations = dt_member(data, "habits");
+    DtFixes *const sets[] = {&known->deviations.on, &known->deviations.off,
+                             &known->deviations.not_on, &known->deviations.not_off};
     for (size_t i = 0; i < DT_COUNT(sets); i++) {
-        *sets[i] = bits(item(habits, i), is_valid);
+        *sets[i] = bits(item(deviations, i), is_valid);
     }
-    lore->agreed_before = whole(dt_member(data, "agreed"), DT_MOST_EXACT, is_valid);
-    lore->findings = whole(dt_member(data, "findings"), DT_MOST_EXACT, is_valid);
-    lore->spent = whole(dt_member(data, "spent"), DT_MOST_EXACT, is_valid);
+    known->agreed_before = whole(dt_member(data, "agreed"), DT_MOST_EXACT, is_valid);
+    known->findings = whole(dt_member(data, "findings"), DT_MOST_EXACT, is_valid);
+    known->spent = whole(dt_member(data, "spent"), DT_MOST_EXACT, is_valid);
     DtData wasted = dt_member(data, "wasted");
     for (size_t i = 0; i < length_of(wasted, is_valid); i++) {
         uint64_t hash = whole(item(item(wasted, i), 0), DT_SYMPTOM_HASHES - 1, is_valid);
-        lore->wasted[hash] = whole(item(item(wasted, i), 1), DT_MOST_EXACT, is_valid);
+        known->wasted[hash] = whole(item(item(wasted, i), 1), DT_MOST_EXACT, is_valid);
     }
     DtData causes = dt_member(data, "causes");
     for (size_t i = 0; i < length_of(causes, is_valid) && i < DT_MOST_CAUSES; i++) {
-        read_cause(item(causes, i), schema, &lore->causes[lore->count++], is_valid);
+        read_cause(item(causes, i), schema, &known->causes[known->count++], is_valid);
     }
 }
 
@@ -136,8 +137,8 @@ bool dt_checkpoint_parse(const char *json, uint64_t length, const DtSchema *sche
         is_valid = is_valid && spans[i].first < spans[i].end &&
                    (i == 0 || spans[i - 1].end <= spans[i].first);
     }
-    DtLore *lore = memset(DT_NEW_ARRAY(arena, DtLore, 1), 0, sizeof *lore);
-    read_lore(data, schema, lore, &is_valid);
-    *checkpoint = (DtCheckpoint){.left = spans, .left_count = count, .lore = lore};
+    DtKnownCauses *known = memset(DT_NEW_ARRAY(arena, DtKnownCauses, 1), 0, sizeof *known);
+    read_known_causes(data, schema, known, &is_valid);
+    *checkpoint = (DtCheckpoint){.left = spans, .left_count = count, .known = known};
     return is_valid;
 }

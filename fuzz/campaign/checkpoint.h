@@ -8,7 +8,8 @@
 typedef struct {
     const DtSpan *left; // in order, and apart
     size_t left_count;
-    const DtLore *lore; // the first job's, so that one job files findings as if it had not stopped
+    const DtKnownCauses
+        *known; // the first job's, so that one job files findings as if it had not stopped
 } DtCheckpoint;
 
 // As JSON, for `campaigns.progress`.

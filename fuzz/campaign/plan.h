@@ -20,9 +20,9 @@ typedef struct {
     double seconds;                 // 0 for no limit
     double timeout;                 // per case, in seconds
     size_t jobs;
-    uint64_t resumed;      // the id of the campaign to go on with; 0 for a new one
-    bool reduces;          // findings, and files them by cause and not by symptom
-    struct DtGuide *guide; // if not NULL, the cases come from its engines
+    uint64_t resumed;          // the id of the campaign to go on with; 0 for a new one
+    bool reduces;              // findings, and files them by cause and not by symptom
+    struct DtGuidedRun *guide; // if not NULL, the cases come from its engines
 } DtPlan;
 
 // The number of the plan's case at `position`, from 0.

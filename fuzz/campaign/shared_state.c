@@ -6,11 +6,11 @@
 
 enum { LARGEST_BATCH = 32, LEAST_BATCHES_PER_SLOT = 8 };
 
-static size_t board_bytes(size_t slot_count) {
-    return sizeof(DtBoard) + slot_count * sizeof(DtSlot);
+static size_t shared_bytes(size_t slot_count) {
+    return sizeof(DtSharedState) + slot_count * sizeof(DtSharedSlot);
 }
 
-// A worker's arenas are mapped beside the board. An evaluator that runs off the end of one must
+// A worker's arenas are mapped beside the state. An evaluator that runs off the end of one must
 // crash, and not rewrite the counts.
 enum { GUARD_BYTES = 1 << 20 };
 
@@ -26,9 +26,9 @@ static void *map_guarded(size_t size) {
     return area + GUARD_BYTES;
 }
 
-DtBoard *dt_board_new(size_t slot_count, const DtSpan *spans, size_t span_count) {
-    DtBoard *board = map_guarded(board_bytes(slot_count));
-    if (!board) {
+DtSharedState *dt_shared_new(size_t slot_count, const DtSpan *spans, size_t span_count) {
+    DtSharedState *state = map_guarded(shared_bytes(slot_count));
+    if (!state) {
         return NULL;
     }
     uint64_t length = 0;
@@ -36,31 +36,31 @@ DtBoard *dt_board_new(size_t slot_count, const DtSpan *spans, size_t span_count)
         length += spans[i].end - spans[i].first;
     }
     uint64_t batch = length / (slot_count * LEAST_BATCHES_PER_SLOT) + 1;
-    board->batch = batch < LARGEST_BATCH ? batch : LARGEST_BATCH;
-    board->spans = spans;
-    board->span_count = span_count;
-    board->slots[0].posts_lore = true;
-    board->slot_count = slot_count;
+    state->batch = batch < LARGEST_BATCH ? batch : LARGEST_BATCH;
+    state->spans = spans;
+    state->span_count = span_count;
+    state->slots[0].posts_known_causes = true;
+    state->slot_count = slot_count;
 
     pthread_mutexattr_t attributes;
     pthread_mutexattr_init(&attributes);
     pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
     pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
-    int cause = pthread_mutex_init(&board->lock, &attributes);
+    int cause = pthread_mutex_init(&state->lock, &attributes);
     pthread_mutexattr_destroy(&attributes);
     if (cause) {
-        dt_board_free(board);
+        dt_shared_free(state);
         errno = cause;
         return NULL;
     }
-    return board;
+    return state;
 }
 
-void dt_board_free(DtBoard *board) {
-    munmap((char *)board - GUARD_BYTES, board_bytes(board->slot_count) + 2 * GUARD_BYTES);
+void dt_shared_free(DtSharedState *state) {
+    munmap((char *)state - GUARD_BYTES, shared_bytes(state->slot_count) + 2 * GUARD_BYTES);
 }
 
-DtProgress dt_slot_progress(const DtSlot *slot) {
+DtProgress dt_slot_progress(const DtSharedSlot *slot) {
     for (;;) {
         uint64_t version = atomic_load_explicit(&slot->version, memory_order_acquire);
         DtProgress progress = slot->posted[version & 1].progress;
@@ -71,13 +71,13 @@ DtProgress dt_slot_progress(const DtSlot *slot) {
     }
 }
 
-void dt_slot_snapshot(const DtSlot *slot, DtSnapshot *snapshot) {
+void dt_slot_snapshot(const DtSharedSlot *slot, DtSnapshot *snapshot) {
     for (;;) {
         uint64_t version = atomic_load_explicit(&slot->version, memory_order_acquire);
         const DtSnapshot *posted = &slot->posted[version & 1];
-        memcpy(snapshot, posted, offsetof(DtSnapshot, lore));
-        if (slot->posts_lore) {
-            dt_lore_copy(&snapshot->lore, &posted->lore);
+        memcpy(snapshot, posted, offsetof(DtSnapshot, known));
+        if (slot->posts_known_causes) {
+            dt_known_causes_copy(&snapshot->known, &posted->known);
         }
         atomic_thread_fence(memory_order_acquire);
         if (atomic_load_explicit(&slot->version, memory_order_relaxed) == version) {
@@ -86,65 +86,65 @@ void dt_slot_snapshot(const DtSlot *slot, DtSnapshot *snapshot) {
     }
 }
 
-void dt_slot_publish(DtSlot *slot, const DtProgress *progress) {
+void dt_slot_publish(DtSharedSlot *slot, const DtProgress *progress) {
     uint64_t version = atomic_load_explicit(&slot->version, memory_order_relaxed) + 1;
     DtSnapshot *posted = &slot->posted[version & 1];
     atomic_thread_fence(memory_order_release);
     posted->progress = *progress;
     memcpy(posted->kind_counts, slot->kind_counts, sizeof posted->kind_counts);
     memcpy(posted->rule_counts, slot->rule_counts, sizeof posted->rule_counts);
-    if (slot->posts_lore &&
-        posted->lore.findings != slot->lore.findings) { // nothing else changes it
-        dt_lore_copy(&posted->lore, &slot->lore);
+    if (slot->posts_known_causes &&
+        posted->known.findings != slot->known.findings) { // nothing else changes it
+        dt_known_causes_copy(&posted->known, &slot->known);
     }
     atomic_store_explicit(&slot->version, version, memory_order_release);
 }
 
-// The lock's last holder died, perhaps with a batch in its slot that the board has not noted.
-static void repair(DtBoard *board) {
-    for (size_t i = 0; i < board->slot_count; i++) {
-        uint64_t end = dt_slot_progress(&board->slots[i]).end;
-        board->unclaimed = end > board->unclaimed ? end : board->unclaimed;
+// The lock's last holder died, perhaps with a batch in its slot that the state has not noted.
+static void repair(DtSharedState *state) {
+    for (size_t i = 0; i < state->slot_count; i++) {
+        uint64_t end = dt_slot_progress(&state->slots[i]).end;
+        state->unclaimed = end > state->unclaimed ? end : state->unclaimed;
     }
-    pthread_mutex_consistent(&board->lock);
+    pthread_mutex_consistent(&state->lock);
 }
 
-bool dt_board_claim(DtBoard *board, DtSlot *slot) {
-    if (pthread_mutex_lock(&board->lock) == EOWNERDEAD) {
-        repair(board);
+bool dt_shared_claim(DtSharedState *state, DtSharedSlot *slot) {
+    if (pthread_mutex_lock(&state->lock) == EOWNERDEAD) {
+        repair(state);
     }
     size_t i = 0;
-    while (i < board->span_count && board->spans[i].end <= board->unclaimed) {
+    while (i < state->span_count && state->spans[i].end <= state->unclaimed) {
         i++;
     }
-    if (i < board->span_count) {
-        const DtSpan *span = &board->spans[i];
+    if (i < state->span_count) {
+        const DtSpan *span = &state->spans[i];
         DtProgress progress = dt_slot_progress(slot);
-        progress.next = span->first > board->unclaimed ? span->first : board->unclaimed;
+        progress.next = span->first > state->unclaimed ? span->first : state->unclaimed;
         uint64_t left = span->end - progress.next;
-        progress.end = progress.next + (left < board->batch ? left : board->batch);
+        progress.end = progress.next + (left < state->batch ? left : state->batch);
         dt_slot_publish(slot, &progress);
         atomic_thread_fence(memory_order_release);
-        board->unclaimed = progress.end;
+        state->unclaimed = progress.end;
     }
-    pthread_mutex_unlock(&board->lock);
-    return i < board->span_count;
+    pthread_mutex_unlock(&state->lock);
+    return i < state->span_count;
 }
 
-bool dt_board_survey(DtBoard *board, DtSnapshot *const *snapshots, uint64_t *unclaimed) {
+bool dt_shared_snapshot(DtSharedState *state, DtSnapshot *const *snapshots, uint64_t *unclaimed) {
     struct timespec until;
     clock_gettime(CLOCK_REALTIME, &until);
     until.tv_sec++;
-    int cause = pthread_mutex_timedlock(&board->lock, &until);
+    int cause = pthread_mutex_timedlock(&state->lock, &until);
     if (cause == EOWNERDEAD) {
-        repair(board);
+        repair(state);
     } else if (cause) {
         return false;
     }
-    for (size_t i = 0; i < board->slot_count; i++) {
-        dt_slot_snapshot(&board->slots[i], snapshots[i]);
+    for (size_t i = 0; i < state->slot_count; i++) {
+        dt_slot_snapshot(&state->slots[i], snapshots[i]);
     }
-    *unclaimed = board->unclaimed;
-    pthread_mutex_unlock(&board->lock);
+    *unclaimed = state->unclaimed;
+    pthread_mutex_unlock(&state->lock);
     return true;
 }

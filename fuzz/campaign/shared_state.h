@@ -1,7 +1,7 @@
 // Memory that the workers and their parent share, so that an agreeing case costs no system call.
 //
 // A worker may die at any instruction. Its progress therefore changes by one atomic store, and
-// whatever it leaves on the board says exactly which cases are done.
+// whatever it leaves on the state says exactly which cases are done.
 #ifndef FUZZ_CAMPAIGN_SHARED_STATE_H
 #define FUZZ_CAMPAIGN_SHARED_STATE_H
 
@@ -27,63 +27,63 @@ typedef struct {
     DtProgress progress;
     uint64_t kind_counts[DT_MOST_KINDS];
     uint64_t rule_counts[DT_MOST_RULES];
-    DtLore lore; // of the first slot only
+    DtKnownCauses known; // of the first slot only
 } DtSnapshot;
 
 // One per job. It outlives its worker: a replacement carries on from it.
 typedef struct {
     _Alignas(128) _Atomic uint64_t version; // its lowest bit says which snapshot is current
-    bool posts_lore;
+    bool posts_known_causes;
     _Atomic DtStage stage;
-    _Atomic uint64_t nodes;  // of the current case, once it is generated
-    _Atomic uint64_t pulse;  // see dt_slot_pulse
-    _Atomic bool cannot_run; // the other implementation; the worker has printed why
+    _Atomic uint64_t nodes;     // of the current case, once it is generated
+    _Atomic uint64_t heartbeat; // see dt_slot_heartbeat
+    _Atomic bool cannot_run;    // the other implementation; the worker has printed why
     uint64_t kind_counts[DT_MOST_KINDS];
     uint64_t rule_counts[DT_MOST_RULES];
-    DtLore lore;
+    DtKnownCauses known;
     DtSnapshot posted[2];
-} DtSlot;
+} DtSharedSlot;
 
-typedef enum { DT_GO_ON, DT_STOP_AFTER_BATCH, DT_STOP_AFTER_CASE } DtOrder;
+typedef enum { DT_KEEP_RUNNING, DT_STOP_AFTER_BATCH, DT_STOP_AFTER_CASE } DtStopRequest;
 
 typedef struct {
-    _Atomic DtOrder order;
+    _Atomic DtStopRequest stop;
     const DtSpan *spans; // what is to be run
     size_t span_count;
     uint64_t batch;
     size_t slot_count;
     _Alignas(128) pthread_mutex_t lock;
     uint64_t unclaimed; // no slot has had a position from here on
-    DtSlot slots[];
-} DtBoard;
+    DtSharedSlot slots[];
+} DtSharedState;
 
-// The spans are in order, and must outlast the board. NULL, with errno set, on failure.
-DtBoard *dt_board_new(size_t slot_count, const DtSpan *spans, size_t span_count);
-void dt_board_free(DtBoard *board);
+// The spans are in order, and must outlast the state. NULL, with errno set, on failure.
+DtSharedState *dt_shared_new(size_t slot_count, const DtSpan *spans, size_t span_count);
+void dt_shared_free(DtSharedState *state);
 
 // Gives the slot, which has run out, its next batch. False if none is left.
-bool dt_board_claim(DtBoard *board, DtSlot *slot);
+bool dt_shared_claim(DtSharedState *state, DtSharedSlot *slot);
 
 // Safe while the slot's worker runs.
-DtProgress dt_slot_progress(const DtSlot *slot);
+DtProgress dt_slot_progress(const DtSharedSlot *slot);
 
-void dt_slot_snapshot(const DtSlot *slot, DtSnapshot *snapshot);
+void dt_slot_snapshot(const DtSharedSlot *slot, DtSnapshot *snapshot);
 
 // Takes a snapshot of each slot, with no batch claimed meanwhile. False if a worker that has been
 // stopped holds the lock.
-bool dt_board_survey(DtBoard *board, DtSnapshot *const *snapshots, uint64_t *unclaimed);
+bool dt_shared_snapshot(DtSharedState *state, DtSnapshot *const *snapshots, uint64_t *unclaimed);
 
-// Posts the progress, with the slot's counts and lore as they are now. For the slot's worker, or
-// for the parent while it has none.
-void dt_slot_publish(DtSlot *slot, const DtProgress *progress);
+// Posts the progress, with the slot's counts and known causes as they are now. For the slot's
+// worker, or for the parent while it has none.
+void dt_slot_publish(DtSharedSlot *slot, const DtProgress *progress);
 
-static inline void dt_slot_enter(DtSlot *slot, DtStage stage) {
+static inline void dt_slot_enter(DtSharedSlot *slot, DtStage stage) {
     atomic_store_explicit(&slot->stage, stage, memory_order_release);
 }
 
 // Shows that the worker is not stuck, though it stays on one case: its timeout starts again.
-static inline void dt_slot_pulse(DtSlot *slot) {
-    atomic_fetch_add_explicit(&slot->pulse, 1, memory_order_relaxed);
+static inline void dt_slot_heartbeat(DtSharedSlot *slot) {
+    atomic_fetch_add_explicit(&slot->heartbeat, 1, memory_order_relaxed);
 }
 
 #endif

@@ -92,14 +92,14 @@ static void describe(DtWorker *worker, DtFinding *finding, const DtCase *subject
 }
 
 static void beat(void *worker) {
-    dt_slot_pulse(((DtWorker *)worker)->slot);
+    dt_slot_heartbeat(((DtWorker *)worker)->slot);
 }
 
 // With a slow candidate, one reduction could outlast a timed campaign many times over.
 static bool is_overdue(void *context) {
     const double overtime = 5; // seconds
     DtWorker *worker = context;
-    if (worker->plan->seconds == 0 || worker->board->order == DT_GO_ON) {
+    if (worker->plan->seconds == 0 || worker->state->stop == DT_KEEP_RUNNING) {
         return false;
     }
     worker->due = worker->due > 0 ? worker->due : dt_clock_seconds() + overtime;
@@ -108,23 +108,23 @@ static bool is_overdue(void *context) {
 
 static DtTriage triage_of(DtWorker *worker) {
     DtProgress progress = dt_slot_progress(worker->slot);
-    DtTriage triage = {.examiner = {.judge = judge_of(worker),
-                                    .heartbeat = beat,
-                                    .must_stop = is_overdue,
-                                    .context = worker},
-                       .lore = &worker->slot->lore,
-                       .cases = progress.ok + progress.error + worker->slot->lore.agreed_before +
-                                worker->slot->lore.findings,
-                       .is_hurried = worker->board->order != DT_GO_ON};
-    triage.examiner.judge.rule_counts = NULL;
+    DtTriage triage = {.runner = {.judge = judge_of(worker),
+                                  .heartbeat = beat,
+                                  .must_stop = is_overdue,
+                                  .context = worker},
+                       .known = &worker->slot->known,
+                       .cases = progress.ok + progress.error + worker->slot->known.agreed_before +
+                                worker->slot->known.findings,
+                       .is_hurried = worker->state->stop != DT_KEEP_RUNNING};
+    triage.runner.judge.rule_counts = NULL;
     return triage;
 }
 
-static void send_count(DtWorker *worker, const DtFinding *finding, DtFiling filing) {
+static void send_count(DtWorker *worker, const DtFinding *finding, DtTriageResult result) {
     DtFinding count = {.kind = finding->kind,
                        .number = finding->number,
-                       .signature = filing.signature,
-                       .basis = filing.is_presumed ? DT_PRESUMED : DT_RECOGNISED};
+                       .signature = result.signature,
+                       .basis = result.is_presumed ? DT_PRESUMED : DT_RECOGNISED};
     dt_buckets_add(worker->buckets, &count);
     send_finding(worker, &count, false);
 }
@@ -134,29 +134,29 @@ static void file_by_cause(DtWorker *worker, DtTriage *triage, const DtCase *subj
                           const DtEvidence *evidence, const char *symptom, DtFinding finding) {
     const char *as_flaky = dt_format(&worker->arena, DT_FLAKY_MARK "%s", symptom);
     symptom = dt_symptom(evidence, symptom, &worker->arena);
-    DtFiling filing = dt_triage(triage, subject, evidence, symptom, &worker->arena);
-    if (filing.signature && !filing.is_diagnosed) {
-        send_count(worker, &finding, filing);
+    DtTriageResult result = dt_triage(triage, subject, evidence, symptom, &worker->arena);
+    if (result.signature && !result.is_diagnosed) {
+        send_count(worker, &finding, result);
         return;
     }
-    const DtDiagnosis *diagnosis = &filing.diagnosis;
-    if (filing.is_diagnosed) {
-        finding.signature = filing.signature;
+    const DtDiagnosis *diagnosis = &result.diagnosis;
+    if (result.is_diagnosed) {
+        finding.signature = result.signature;
         finding.original = finding.case_json;
-        finding.explanation = dt_explanation(&triage->examiner, diagnosis, &worker->arena);
+        finding.explanation = dt_explanation(&triage->runner, diagnosis, &worker->arena);
         describe(worker, &finding, &diagnosis->reduced, diagnosis->evidence);
-    } else if (filing.is_cut_short) {
+    } else if (result.is_cut_short) {
         finding.original = finding.case_json;
         finding.explanation = "the campaign ended before this was fully reduced: try `explain`";
         describe(worker, &finding, &diagnosis->reduced, diagnosis->evidence);
-    } else if (worker->plan->candidate.peer && !triage->examiner.was_stopped &&
+    } else if (worker->plan->candidate.peer && !triage->runner.was_stopped &&
                !dt_candidate_failure(&worker->plan->candidate)) {
         finding.signature = as_flaky;
         finding.explanation = flaky_explanation;
     }
     dt_buckets_add(worker->buckets, &finding);
     send_finding(worker, &finding, false);
-    if (filing.is_diagnosed) {
+    if (result.is_diagnosed) {
         dt_triage_learn(triage, diagnosis, symptom);
     }
 }
@@ -165,7 +165,7 @@ static void file_by_cause(DtWorker *worker, DtTriage *triage, const DtCase *subj
 static bool is_flaky(DtWorker *worker, const DtCase *subject, const DtEvidence *evidence) {
     const DtCandidate *candidate = &worker->plan->candidate;
     if (evidence->fault &&
-        dt_is_familiar(&worker->slot->lore, evidence->kind, evidence->fault->signature)) {
+        dt_is_familiar(&worker->slot->known, evidence->kind, evidence->fault->signature)) {
         dt_candidate_hurry(candidate, evidence->kind == DT_HANG);
         return false; // asking would cost another restart
     }
@@ -204,11 +204,11 @@ static void report(DtWorker *worker, const DtCase *subject, DtFinding finding,
         send_finding(worker, &finding, false);
         return;
     }
-    worker->slot->lore.findings++;
+    worker->slot->known.findings++;
     DtTriage triage = triage_of(worker);
-    const char *habit = dt_triage_by_habit(&triage, subject, evidence);
-    if (habit) {
-        send_count(worker, &finding, (DtFiling){.signature = habit});
+    const char *deviation = dt_triage_by_deviation(&triage, subject, evidence);
+    if (deviation) {
+        send_count(worker, &finding, (DtTriageResult){.signature = deviation});
         return;
     }
     if (!dt_is_failure(evidence)) {
@@ -220,7 +220,7 @@ static void report(DtWorker *worker, const DtCase *subject, DtFinding finding,
 }
 
 static size_t job_of(const DtWorker *worker) {
-    return (size_t)(worker->slot - worker->board->slots);
+    return (size_t)(worker->slot - worker->state->slots);
 }
 
 static DtCase generate(DtWorker *worker, uint64_t number) {
@@ -228,13 +228,13 @@ static DtCase generate(DtWorker *worker, uint64_t number) {
     dt_arena_reset(&worker->arena);
     dt_slot_enter(worker->slot, DT_STAGE_GENERATOR);
     if (plan->guide) {
-        return dt_guide_case(plan, job_of(worker), &worker->arena);
+        return dt_guided_case(plan, job_of(worker), &worker->arena);
     }
     return dt_generate_numbered(plan->row, &plan->options, plan->seed, number, &worker->arena);
 }
 
 static void run_case(DtWorker *worker, DtProgress *progress) {
-    DtSlot *slot = worker->slot;
+    DtSharedSlot *slot = worker->slot;
     uint64_t number = dt_plan_number(worker->plan, progress->next);
     DtCase subject = generate(worker, number);
     uint64_t nodes =
@@ -243,12 +243,12 @@ static void run_case(DtWorker *worker, DtProgress *progress) {
 
     DtJudge judge = judge_of(worker);
     DtJudgement judgement = dt_judge(&judge, &subject, &worker->arena);
-    const DtFault *lapse = judgement.verdict == DT_DISAGREE ? NULL
-                           : worker->plan->guide
-                               ? dt_guide_fault(worker->plan, job_of(worker), &worker->arena)
-                               : dt_candidate_take_lapse(judge.candidate, &worker->arena);
-    if (lapse) {
-        judgement = (DtJudgement){DT_DISAGREE, DT_INVALID, dt_evidence_of_fault(lapse)};
+    const DtFault *idle_failure =
+        judgement.verdict == DT_DISAGREE ? NULL
+        : worker->plan->guide ? dt_guided_fault(worker->plan, job_of(worker), &worker->arena)
+                              : dt_take_idle_failure(judge.candidate, &worker->arena);
+    if (idle_failure) {
+        judgement = (DtJudgement){DT_DISAGREE, DT_INVALID, dt_evidence_of_fault(idle_failure)};
     }
     DtVerdict verdict = judgement.verdict;
     if (verdict == DT_DISAGREE) { // counted by the parent, when it arrives
@@ -267,12 +267,12 @@ static void run_case(DtWorker *worker, DtProgress *progress) {
 
 // Only the cases that an engine hands over take numbers.
 static bool run_guided_case(DtWorker *worker) {
-    if (!dt_guide_await(worker->plan, worker->board, worker->slot)) {
+    if (!dt_guided_await(worker->plan, worker->state, worker->slot)) {
         return false;
     }
     DtProgress progress = dt_slot_progress(worker->slot);
     if (progress.next == progress.end) {
-        dt_board_claim(worker->board, worker->slot);
+        dt_shared_claim(worker->state, worker->slot);
         progress = dt_slot_progress(worker->slot);
     }
     run_case(worker, &progress);
@@ -287,14 +287,14 @@ void dt_worker_run(DtWorker *worker) {
     // The parent would say so too, but later: this makes a single job stop at the very case.
     while (!dt_plan_has_enough(worker->plan, worker->buckets->findings) &&
            !dt_candidate_failure(&worker->plan->candidate)) {
-        DtOrder order = atomic_load_explicit(&worker->board->order, memory_order_relaxed);
+        DtStopRequest stop = atomic_load_explicit(&worker->state->stop, memory_order_relaxed);
         if (worker->plan->guide) {
             if (!run_guided_case(worker)) {
                 break;
             }
-        } else if (order != DT_STOP_AFTER_CASE && progress.next < progress.end) {
+        } else if (stop != DT_STOP_AFTER_CASE && progress.next < progress.end) {
             run_case(worker, &progress);
-        } else if (order == DT_GO_ON && dt_board_claim(worker->board, worker->slot)) {
+        } else if (stop == DT_KEEP_RUNNING && dt_shared_claim(worker->state, worker->slot)) {
             progress = dt_slot_progress(worker->slot);
         } else {
             break;
@@ -303,7 +303,7 @@ void dt_worker_run(DtWorker *worker) {
     dt_slot_enter(worker->slot, DT_STAGE_FINISHED);
 }
 
-void dt_worker_inquest(DtWorker *worker, DtFinding finding, DtStage stage) {
+void dt_worker_recover(DtWorker *worker, DtFinding finding, DtStage stage) {
     worker->buckets->findings++;
     DtCase subject = generate(worker, finding.number);
     finding.nodes = dt_tree_size(subject.language->schema, subject.program);
@@ -321,10 +321,10 @@ void dt_worker_inquest(DtWorker *worker, DtFinding finding, DtStage stage) {
     bool reduces = worker->plan->reduces && is_of_a_side && !worker->plan->candidate.peer;
     send_finding(worker, &finding, reduces);
     if (reduces) {
-        worker->buckets->findings--; // filing counts it
-        worker->slot->lore.findings++;
+        worker->buckets->findings--; // result counts it
+        worker->slot->known.findings++;
         DtTriage triage = triage_of(worker);
-        triage.examiner.guard = dt_guard_for(finding.kind, worker->plan->timeout);
+        triage.runner.guard = dt_guard_for(finding.kind, worker->plan->timeout);
         DtEvidence evidence = {.kind = finding.kind, .stage = stage, .output = finding.output};
         file_by_cause(worker, &triage, &subject, &evidence, finding.signature, finding);
     }

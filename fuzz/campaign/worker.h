@@ -8,8 +8,8 @@
 
 typedef struct {
     const DtPlan *plan;
-    DtBoard *board;
-    DtSlot *slot;
+    DtSharedState *state;
+    DtSharedSlot *slot;
     DtBuckets *buckets; // the process's own copy
     int channel;        // for messages to the parent
     DtArena arena;
@@ -19,9 +19,9 @@ typedef struct {
 
 // Completes the finding of a predecessor that died in `stage`, by making its case again. That may
 // kill this worker too, so each part is sent as soon as it is had.
-void dt_worker_inquest(DtWorker *worker, DtFinding finding, DtStage stage);
+void dt_worker_recover(DtWorker *worker, DtFinding finding, DtStage stage);
 
-// Runs cases until none is left or the board says to stop.
+// Runs cases until none is left or the state says to stop.
 void dt_worker_run(DtWorker *worker);
 
 #endif

@@ -10,98 +10,98 @@
 
 enum { TICK_MILLISECONDS = 50 };
 
-void dt_crew_fail(DtCrew *crew, const char *what, const char *cause) {
-    crew->failed = true;
-    dt_buffer_truncate(crew->failure, 0);
-    dt_put_format(crew->failure, "%s: %s", what, cause);
+void dt_pool_fail(DtWorkerPool *pool, const char *what, const char *cause) {
+    pool->failed = true;
+    dt_buffer_truncate(pool->failure, 0);
+    dt_put_format(pool->failure, "%s: %s", what, cause);
 }
 
-// Lore takes much room, and is left untouched except in the first slot's snapshots.
-static DtSnapshot *new_snapshot(const DtSlot *slot) {
+// known causes takes much room, and is left untouched except in the first slot's snapshots.
+static DtSnapshot *new_snapshot(const DtSharedSlot *slot) {
     DtSnapshot *snapshot = dt_reallocate(NULL, sizeof *snapshot);
     dt_slot_snapshot(slot, snapshot);
     return snapshot;
 }
 
-static void hand_down(DtSlot *slot, const DtLore *lore) {
-    dt_lore_copy(&slot->lore, lore);
-    dt_lore_copy(&slot->posted[0].lore, lore);
-    dt_lore_copy(&slot->posted[1].lore, lore);
+static void restore_known_causes(DtSharedSlot *slot, const DtKnownCauses *known) {
+    dt_known_causes_copy(&slot->known, known);
+    dt_known_causes_copy(&slot->posted[0].known, known);
+    dt_known_causes_copy(&slot->posted[1].known, known);
 }
 
-bool dt_crew_start(DtCrew *crew, const DtPlan *plan, const DtCheckpoint *from, DtBuckets *buckets,
-                   DtBuffer *failure) {
-    *crew = (DtCrew){.plan = plan,
-                     .failure = failure,
-                     .buckets = *buckets,
-                     .board = dt_board_new(plan->jobs, from->left, from->left_count)};
+bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *from,
+                   DtBuckets *buckets, DtBuffer *failure) {
+    *pool = (DtWorkerPool){.plan = plan,
+                           .failure = failure,
+                           .buckets = *buckets,
+                           .state = dt_shared_new(plan->jobs, from->left, from->left_count)};
     *buckets = (DtBuckets){0};
-    if (!crew->board) {
-        dt_crew_fail(crew, "cannot share memory with the workers", strerror(errno));
+    if (!pool->state) {
+        dt_pool_fail(pool, "cannot share memory with the workers", strerror(errno));
         return false;
     }
     DtError error;
-    if (plan->guide && !dt_guide_start(plan, &error)) {
-        dt_crew_fail(crew, "cannot start the engines", error.message);
+    if (plan->guide && !dt_guided_start(plan, &error)) {
+        dt_pool_fail(pool, "cannot start the engines", error.message);
         return false;
     }
-    if (from->lore) {
-        hand_down(&crew->board->slots[0], from->lore);
+    if (from->known) {
+        restore_known_causes(&pool->state->slots[0], from->known);
     }
-    crew->survey = (DtSnapshot **)dt_reallocate(NULL, plan->jobs * sizeof(DtSnapshot *));
-    crew->jobs = dt_reallocate(NULL, plan->jobs * sizeof *crew->jobs);
-    crew->watched = dt_reallocate(NULL, (2 * plan->jobs + 1) * sizeof *crew->watched);
+    pool->snapshots = (DtSnapshot **)dt_reallocate(NULL, plan->jobs * sizeof(DtSnapshot *));
+    pool->slots = dt_reallocate(NULL, plan->jobs * sizeof *pool->slots);
+    pool->watched = dt_reallocate(NULL, (2 * plan->jobs + 1) * sizeof *pool->watched);
     for (size_t i = 0; i < plan->jobs; i++) {
-        crew->jobs[i] =
-            (DtJob){.crew = crew, .slot = &crew->board->slots[i], .process = DT_NO_PROCESS};
-        crew->jobs[i].settled = new_snapshot(crew->jobs[i].slot);
-        crew->survey[i] = new_snapshot(crew->jobs[i].slot);
-        dt_job_start(&crew->jobs[i]);
+        pool->slots[i] = (DtWorkerSlot){
+            .pool = pool, .shared = &pool->state->slots[i], .process = DT_NO_PROCESS};
+        pool->slots[i].synced = new_snapshot(pool->slots[i].shared);
+        pool->snapshots[i] = new_snapshot(pool->slots[i].shared);
+        dt_worker_slot_start(&pool->slots[i]);
     }
-    return !crew->failed;
+    return !pool->failed;
 }
 
-void dt_crew_listen(DtCrew *crew, int wake) {
-    size_t count = crew->plan->jobs;
-    struct pollfd *watched = crew->watched;
+void dt_pool_poll(DtWorkerPool *pool, int wake) {
+    size_t count = pool->plan->jobs;
+    struct pollfd *watched = pool->watched;
     for (size_t i = 0; i < count; i++) {
-        watched[2 * i] = (struct pollfd){.fd = crew->jobs[i].process.messages, .events = POLLIN};
-        watched[2 * i + 1] = (struct pollfd){.fd = crew->jobs[i].process.output, .events = POLLIN};
+        watched[2 * i] = (struct pollfd){.fd = pool->slots[i].process.messages, .events = POLLIN};
+        watched[2 * i + 1] = (struct pollfd){.fd = pool->slots[i].process.output, .events = POLLIN};
     }
     watched[2 * count] = (struct pollfd){.fd = wake, .events = POLLIN};
     if (poll(watched, 2 * count + 1, TICK_MILLISECONDS) < 0 && errno != EINTR) {
-        dt_crew_fail(crew, "cannot wait for the workers", strerror(errno));
+        dt_pool_fail(pool, "cannot wait for the workers", strerror(errno));
     }
     for (size_t i = 0; i < count; i++) {
         if (watched[2 * i].revents) {
-            dt_job_read_messages(&crew->jobs[i]);
+            dt_worker_slot_read_messages(&pool->slots[i]);
         }
         if (watched[2 * i + 1].revents) {
-            dt_job_read_output(&crew->jobs[i]);
+            dt_worker_slot_read_output(&pool->slots[i]);
         }
     }
 }
 
 // A worker sends a finding before it posts its case as done, and one read empties a pipe.
-bool dt_crew_settle(DtCrew *crew) {
-    if (!dt_board_survey(crew->board, crew->survey, &crew->unclaimed)) {
+bool dt_pool_sync(DtWorkerPool *pool) {
+    if (!dt_shared_snapshot(pool->state, pool->snapshots, &pool->unclaimed)) {
         return false;
     }
-    for (size_t i = 0; i < crew->plan->jobs; i++) {
-        DtJob *job = &crew->jobs[i];
-        DtSnapshot *fresh = crew->survey[i];
-        dt_job_read_messages(job);
-        dt_job_take_messages(job, dt_plan_number(crew->plan, fresh->progress.next));
-        if (!job->inquest.length) {
-            crew->survey[i] = job->settled;
-            job->settled = fresh;
+    for (size_t i = 0; i < pool->plan->jobs; i++) {
+        DtWorkerSlot *slot = &pool->slots[i];
+        DtSnapshot *fresh = pool->snapshots[i];
+        dt_worker_slot_read_messages(slot);
+        dt_worker_slot_take_messages(slot, dt_plan_number(pool->plan, fresh->progress.next));
+        if (!slot->recovery.length) {
+            pool->snapshots[i] = slot->synced;
+            slot->synced = fresh;
         }
     }
     return true;
 }
 
-const DtSnapshot *dt_crew_settled(const DtCrew *crew, size_t job) {
-    return crew->jobs[job].settled;
+const DtSnapshot *dt_pool_snapshot(const DtWorkerPool *pool, size_t job) {
+    return pool->slots[job].synced;
 }
 
 static int by_position(const void *left, const void *right) {
@@ -110,83 +110,84 @@ static int by_position(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-DtCheckpoint dt_crew_checkpoint(const DtCrew *crew, DtArena *arena) {
-    const DtBoard *board = crew->board;
-    DtSpan *left = DT_NEW_ARRAY(arena, DtSpan, board->slot_count + board->span_count);
+DtCheckpoint dt_pool_checkpoint(const DtWorkerPool *pool, DtArena *arena) {
+    const DtSharedState *state = pool->state;
+    DtSpan *left = DT_NEW_ARRAY(arena, DtSpan, state->slot_count + state->span_count);
     size_t count = 0;
-    for (size_t i = 0; i < board->slot_count; i++) {
-        const DtProgress *progress = &crew->jobs[i].settled->progress;
+    for (size_t i = 0; i < state->slot_count; i++) {
+        const DtProgress *progress = &pool->slots[i].synced->progress;
         left[count] = (DtSpan){progress->next, progress->end};
         count += progress->next < progress->end;
     }
-    for (size_t i = 0; i < board->span_count; i++) {
-        DtSpan span = board->spans[i];
+    for (size_t i = 0; i < state->span_count; i++) {
+        DtSpan span = state->spans[i];
         left[count] =
-            (DtSpan){span.first > crew->unclaimed ? span.first : crew->unclaimed, span.end};
-        count += crew->unclaimed < span.end;
+            (DtSpan){span.first > pool->unclaimed ? span.first : pool->unclaimed, span.end};
+        count += pool->unclaimed < span.end;
     }
     qsort(left, count, sizeof *left, by_position);
-    const DtSnapshot *first = crew->jobs[0].settled;
-    DtLore *lore = DT_NEW_ARRAY(arena, DtLore, 1);
-    dt_lore_copy(lore, &first->lore);
-    lore->agreed_before += first->progress.ok + first->progress.error;
-    return (DtCheckpoint){.left = left, .left_count = count, .lore = lore};
+    const DtSnapshot *first = pool->slots[0].synced;
+    DtKnownCauses *known = DT_NEW_ARRAY(arena, DtKnownCauses, 1);
+    dt_known_causes_copy(known, &first->known);
+    known->agreed_before += first->progress.ok + first->progress.error;
+    return (DtCheckpoint){.left = left, .left_count = count, .known = known};
 }
 
-void dt_crew_reap(DtCrew *crew) {
-    for (size_t i = 0; i < crew->plan->jobs; i++) {
-        dt_job_reap(&crew->jobs[i], WNOHANG);
+void dt_pool_reap(DtWorkerPool *pool) {
+    for (size_t i = 0; i < pool->plan->jobs; i++) {
+        dt_worker_slot_reap(&pool->slots[i], WNOHANG);
     }
 }
 
-void dt_crew_watch(DtCrew *crew, double seconds) {
+void dt_pool_check_timeouts(DtWorkerPool *pool, double seconds) {
     // A long gap means that we were suspended or held up, and perhaps the workers with us.
     const double most_seconds = 2 * TICK_MILLISECONDS / 1000.0;
-    for (size_t i = 0; i < crew->plan->jobs; i++) {
-        DtJob *job = &crew->jobs[i];
-        if (!job->process.id || job->timed_out) {
+    for (size_t i = 0; i < pool->plan->jobs; i++) {
+        DtWorkerSlot *slot = &pool->slots[i];
+        if (!slot->process.id || slot->timed_out) {
             continue;
         }
-        uint64_t version = job->slot->version;
-        double stalled = job->stalled + (seconds < most_seconds ? seconds : most_seconds);
-        uint64_t pulse = job->slot->pulse;
-        job->stalled = version == job->seen_version && pulse == job->seen_pulse ? stalled : 0;
-        job->seen_pulse = pulse;
-        job->seen_version = version;
-        if (job->stalled > crew->plan->timeout) {
-            job->timed_out = true;
-            kill(job->process.id, SIGKILL);
+        uint64_t version = slot->shared->version;
+        double stalled = slot->stalled + (seconds < most_seconds ? seconds : most_seconds);
+        uint64_t heartbeat = slot->shared->heartbeat;
+        slot->stalled =
+            version == slot->seen_version && heartbeat == slot->seen_heartbeat ? stalled : 0;
+        slot->seen_heartbeat = heartbeat;
+        slot->seen_version = version;
+        if (slot->stalled > pool->plan->timeout) {
+            slot->timed_out = true;
+            kill(slot->process.id, SIGKILL);
         }
     }
 }
 
-void dt_crew_dismiss(DtCrew *crew) {
-    crew->dismissed = true;
-    for (size_t i = 0; crew->jobs && i < crew->plan->jobs; i++) {
-        if (crew->jobs[i].process.id) {
-            kill(crew->jobs[i].process.id, SIGKILL);
-            dt_job_reap(&crew->jobs[i], 0);
+void dt_pool_kill(DtWorkerPool *pool) {
+    pool->killed = true;
+    for (size_t i = 0; pool->slots && i < pool->plan->jobs; i++) {
+        if (pool->slots[i].process.id) {
+            kill(pool->slots[i].process.id, SIGKILL);
+            dt_worker_slot_reap(&pool->slots[i], 0);
         }
     }
 }
 
-void dt_crew_free(DtCrew *crew) {
-    dt_crew_dismiss(crew);
-    for (size_t i = 0; crew->jobs && i < crew->plan->jobs; i++) {
-        dt_buffer_free(&crew->jobs[i].inbox);
-        dt_buffer_free(&crew->jobs[i].output);
-        dt_buffer_free(&crew->jobs[i].inquest);
-        free(crew->jobs[i].settled);
-        free(crew->survey[i]);
+void dt_pool_free(DtWorkerPool *pool) {
+    dt_pool_kill(pool);
+    for (size_t i = 0; pool->slots && i < pool->plan->jobs; i++) {
+        dt_buffer_free(&pool->slots[i].inbox);
+        dt_buffer_free(&pool->slots[i].output);
+        dt_buffer_free(&pool->slots[i].recovery);
+        free(pool->slots[i].synced);
+        free(pool->snapshots[i]);
     }
-    if (crew->plan->guide) {
-        dt_guide_stop(crew->plan->guide);
+    if (pool->plan->guide) {
+        dt_guided_stop(pool->plan->guide);
     }
-    free((void *)crew->survey);
-    free(crew->jobs);
-    free(crew->watched);
-    dt_buckets_free(&crew->buckets);
-    if (crew->board) {
-        dt_board_free(crew->board);
+    free((void *)pool->snapshots);
+    free(pool->slots);
+    free(pool->watched);
+    dt_buckets_free(&pool->buckets);
+    if (pool->state) {
+        dt_shared_free(pool->state);
     }
 }

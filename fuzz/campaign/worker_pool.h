@@ -9,48 +9,48 @@
 
 #include <poll.h>
 
-typedef struct DtJob DtJob;
+typedef struct DtWorkerSlot DtWorkerSlot;
 
 typedef struct {
     const DtPlan *plan;
-    DtBoard *board;
-    DtJob *jobs;
+    DtSharedState *state;
+    DtWorkerSlot *slots;
     struct pollfd *watched;
-    DtBuckets buckets;   // every finding so far
-    DtSnapshot **survey; // room for a snapshot of each slot
-    uint64_t unclaimed;  // when it was last settled
+    DtBuckets buckets;      // every finding so far
+    DtSnapshot **snapshots; // room for a snapshot of each slot
+    uint64_t unclaimed;     // when it was last synced
     size_t running;
-    bool dismissed;
+    bool killed;
     bool failed;
     DtBuffer *failure; // why
-} DtCrew;
+} DtWorkerPool;
 
-// Takes over the buckets. Free the crew even if this fails.
-bool dt_crew_start(DtCrew *crew, const DtPlan *plan, const DtCheckpoint *from, DtBuckets *buckets,
-                   DtBuffer *failure);
+// Takes over the buckets. Free the pool even if this fails.
+bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *from,
+                   DtBuckets *buckets, DtBuffer *failure);
 
 // Ends the campaign with "WHAT: CAUSE".
-void dt_crew_fail(DtCrew *crew, const char *what, const char *cause);
+void dt_pool_fail(DtWorkerPool *pool, const char *what, const char *cause);
 
 // Waits a moment, or until `wake` can be read, and keeps what the workers have sent.
-void dt_crew_listen(DtCrew *crew, int wake);
+void dt_pool_poll(DtWorkerPool *pool, int wake);
 
-// Files the findings of just those cases that the board shows as done. Until the next reaping, the
-// buckets, the settled snapshots and the checkpoint then speak of the same cases. False if the
-// board cannot be read now.
-bool dt_crew_settle(DtCrew *crew);
-const DtSnapshot *dt_crew_settled(const DtCrew *crew, size_t job);
-DtCheckpoint dt_crew_checkpoint(const DtCrew *crew, DtArena *arena);
+// Files the findings of just those cases that the state shows as done. Until the next reaping, the
+// buckets, the synced snapshots and the checkpoint then speak of the same cases. False if the
+// state cannot be read now.
+bool dt_pool_sync(DtWorkerPool *pool);
+const DtSnapshot *dt_pool_snapshot(const DtWorkerPool *pool, size_t job);
+DtCheckpoint dt_pool_checkpoint(const DtWorkerPool *pool, DtArena *arena);
 
 // Turns each worker that has died into a finding, and replaces it.
-void dt_crew_reap(DtCrew *crew);
+void dt_pool_reap(DtWorkerPool *pool);
 
 // Kills each worker that has been on one case for too long, now that `seconds` more have passed.
-void dt_crew_watch(DtCrew *crew, double seconds);
+void dt_pool_check_timeouts(DtWorkerPool *pool, double seconds);
 
 // Kills and reaps every worker. The cases that they were on are not counted.
-void dt_crew_dismiss(DtCrew *crew);
+void dt_pool_kill(DtWorkerPool *pool);
 
-void dt_crew_free(DtCrew *crew);
+void dt_pool_free(DtWorkerPool *pool);
 
 #endif

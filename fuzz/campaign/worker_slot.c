@@ -15,198 +15,199 @@ enum {
     MOST_IDLE_DEATHS = 3,
 };
 
-static void pulse(void *slot) {
-    dt_slot_pulse(slot);
+static void heartbeat(void *slot) {
+    dt_slot_heartbeat(slot);
 }
 
 // The parent finds the failure in the worker's output.
-static void part_with(const DtCandidate *candidate, DtSlot *slot) {
+static void part_with(const DtCandidate *candidate, DtSharedSlot *slot) {
     const char *failure = dt_candidate_failure(candidate);
     if (failure) {
         dprintf(STDERR_FILENO, "%.*s", KEPT_OUTPUT_BYTES, failure);
         slot->cannot_run = true;
     }
-    dt_peer_stop(candidate->peer);
+    dt_external_stop(candidate->peer);
 }
 
 static void work(void *context, int channel) {
-    DtJob *job = context;
-    DtCrew *crew = job->crew;
-    DtWorker worker = {.plan = crew->plan,
-                       .board = crew->board,
-                       .slot = job->slot,
-                       .buckets = &crew->buckets,
+    DtWorkerSlot *slot = context;
+    DtWorkerPool *pool = slot->pool;
+    DtWorker worker = {.plan = pool->plan,
+                       .state = pool->state,
+                       .slot = slot->shared,
+                       .buckets = &pool->buckets,
                        .channel = channel};
-    const DtCandidate *candidate = &crew->plan->candidate;
+    const DtCandidate *candidate = &pool->plan->candidate;
     if (candidate->peer) { // which keeps its own time, so as to tell what went wrong
-        candidate->peer->link.pulse = (DtPulse){pulse, job->slot};
+        candidate->peer->transport.heartbeat = (DtHeartbeat){heartbeat, slot->shared};
     }
-    if (job->inquest.length) {
-        dt_worker_inquest(&worker, dt_message_finding(&job->inquest), job->inquest_stage);
+    if (slot->recovery.length) {
+        dt_worker_recover(&worker, dt_message_finding(&slot->recovery), slot->recovery_stage);
     }
     dt_worker_run(&worker);
     if (candidate->peer) {
-        part_with(candidate, job->slot);
+        part_with(candidate, slot->shared);
     }
     dt_arena_free(&worker.arena);
     dt_buffer_free(&worker.text);
 }
 
-static void file_finding(DtCrew *crew, const DtFinding *finding) {
-    DtKept *kept = dt_buckets_add(&crew->buckets, finding);
+static void file_finding(DtWorkerPool *pool, const DtFinding *finding) {
+    DtKept *kept = dt_buckets_add(&pool->buckets, finding);
     if (kept) {
         dt_put_message(&kept->unsaved, finding, false);
     }
 }
 
 // Files the finding as far as it has come.
-static void abandon_inquest(DtJob *job) {
-    DtFinding finding = dt_message_finding(&job->inquest);
-    file_finding(job->crew, &finding);
-    dt_buffer_truncate(&job->inquest, 0);
+static void abandon_recovery(DtWorkerSlot *slot) {
+    DtFinding finding = dt_message_finding(&slot->recovery);
+    file_finding(slot->pool, &finding);
+    dt_buffer_truncate(&slot->recovery, 0);
 }
 
-void dt_job_start(DtJob *job) {
-    DtCrew *crew = job->crew;
-    dt_buffer_truncate(&job->inbox, 0);
-    dt_buffer_truncate(&job->output, 0);
-    job->stalled = 0;
-    job->timed_out = job->garbled = false;
-    dt_slot_enter(job->slot, DT_STAGE_BETWEEN);
-    if (!crew->dismissed && !crew->failed) {
-        if (dt_process_start(&job->process, work, job)) {
-            crew->running++;
-            if (crew->plan->candidate.peer) { // the child that said hello is the first worker's
-                dt_child_forget(&crew->plan->candidate.peer->link.child);
+void dt_worker_slot_start(DtWorkerSlot *slot) {
+    DtWorkerPool *pool = slot->pool;
+    dt_buffer_truncate(&slot->inbox, 0);
+    dt_buffer_truncate(&slot->output, 0);
+    slot->stalled = 0;
+    slot->timed_out = slot->garbled = false;
+    dt_slot_enter(slot->shared, DT_STAGE_BETWEEN);
+    if (!pool->killed && !pool->failed) {
+        if (dt_process_start(&slot->process, work, slot)) {
+            pool->running++;
+            if (pool->plan->candidate.peer) { // the child that said hello is the first worker's
+                dt_child_forget(&pool->plan->candidate.peer->transport.child);
             }
             return;
         }
-        dt_crew_fail(crew, "cannot start a worker", strerror(errno));
+        dt_pool_fail(pool, "cannot start a worker", strerror(errno));
     }
-    if (job->inquest.length) {
-        abandon_inquest(job);
+    if (slot->recovery.length) {
+        abandon_recovery(slot);
     }
 }
 
-static void take_message(DtJob *job, const DtMessage *message) {
-    dt_buffer_truncate(&job->inquest, 0);
+static void take_message(DtWorkerSlot *slot, const DtMessage *message) {
+    dt_buffer_truncate(&slot->recovery, 0);
     if (message->is_draft) {
-        dt_put_message(&job->inquest, &message->finding, true);
+        dt_put_message(&slot->recovery, &message->finding, true);
     } else {
-        file_finding(job->crew, &message->finding);
-        job->reported_end = message->finding.number + 1;
+        file_finding(slot->pool, &message->finding);
+        slot->reported_end = message->finding.number + 1;
     }
 }
 
-bool dt_job_read_messages(DtJob *job) {
-    if (!dt_process_read(&job->process.messages, &job->inbox)) {
+bool dt_worker_slot_read_messages(DtWorkerSlot *slot) {
+    if (!dt_process_read(&slot->process.messages, &slot->inbox)) {
         return false;
     }
-    job->stalled = 0; // it may have been waiting for us
+    slot->stalled = 0; // it may have been waiting for us
     return true;
 }
 
-void dt_job_take_messages(DtJob *job, uint64_t end) {
-    DtBuffer *inbox = &job->inbox;
+void dt_worker_slot_take_messages(DtWorkerSlot *slot, uint64_t end) {
+    DtBuffer *inbox = &slot->inbox;
     size_t used = 0;
-    while (!job->garbled && used < inbox->length) {
+    while (!slot->garbled && used < inbox->length) {
         DtMessage message;
         DtMessageState state = dt_message_read(inbox->bytes + used, inbox->length - used, &message);
         if (state != DT_MESSAGE_WHOLE || message.finding.number >= end) {
-            job->garbled = state == DT_MESSAGE_GARBLED;
+            slot->garbled = state == DT_MESSAGE_GARBLED;
             break;
         }
-        take_message(job, &message);
+        take_message(slot, &message);
         used += message.length;
     }
-    if (job->garbled) {
-        dt_crew_fail(job->crew, "a worker has run wild", "its report is garbled");
+    if (slot->garbled) {
+        dt_pool_fail(slot->pool, "a worker has run wild", "its report is garbled");
     }
     if (used) {
         dt_keep_last(inbox, inbox->length - used);
     }
 }
 
-bool dt_job_read_output(DtJob *job) {
-    bool any = dt_process_read(&job->process.output, &job->output);
-    dt_keep_last(&job->output, KEPT_OUTPUT_BYTES);
+bool dt_worker_slot_read_output(DtWorkerSlot *slot) {
+    bool any = dt_process_read(&slot->process.output, &slot->output);
+    dt_keep_last(&slot->output, KEPT_OUTPUT_BYTES);
     return any;
 }
 
-static void open_inquest(DtJob *job, uint64_t number, int wait_status) {
+static void start_recovery(DtWorkerSlot *slot, uint64_t number, int wait_status) {
     DtArena arena = {0};
     DtBuffer output = {0};
-    dt_put_printable(&output, dt_buffer_text(&job->output), job->output.length);
-    DtEvidence evidence = {.kind = job->timed_out ? DT_HANG : DT_CRASH,
-                           .stage = job->slot->stage,
+    dt_put_printable(&output, dt_buffer_text(&slot->output), slot->output.length);
+    DtEvidence evidence = {.kind = slot->timed_out ? DT_HANG : DT_CRASH,
+                           .stage = slot->shared->stage,
                            .wait_status = wait_status,
-                           .timeout = job->crew->plan->timeout,
+                           .timeout = slot->pool->plan->timeout,
                            .output = dt_buffer_text(&output)};
     DtFinding finding = {.kind = evidence.kind,
                          .number = number,
                          .signature = dt_signature(&evidence, &arena),
                          .detail = dt_detail(&evidence, &arena),
                          .output = evidence.output};
-    dt_put_message(&job->inquest, &finding, true);
-    job->inquest_stage = evidence.stage;
+    dt_put_message(&slot->recovery, &finding, true);
+    slot->recovery_stage = evidence.stage;
     dt_buffer_free(&output);
     dt_arena_free(&arena);
 }
 
 // Accounts, exactly once, for the case that the dead worker had in hand.
-static void settle_case(DtJob *job, int wait_status) {
-    DtSlot *slot = job->slot;
-    DtProgress progress = dt_slot_progress(slot);
+static void settle_case(DtWorkerSlot *slot, int wait_status) {
+    DtSharedSlot *shared = slot->shared;
+    DtProgress progress = dt_slot_progress(shared);
     if (progress.next == progress.end) {
-        if (++job->idle_deaths == MOST_IDLE_DEATHS && !job->crew->dismissed) {
-            dt_crew_fail(job->crew, "workers keep dying between cases",
-                         dt_buffer_text(&job->output));
+        if (++slot->idle_deaths == MOST_IDLE_DEATHS && !slot->pool->killed) {
+            dt_pool_fail(slot->pool, "workers keep dying between cases",
+                         dt_buffer_text(&slot->output));
         }
         return;
     }
-    job->idle_deaths = 0;
-    uint64_t number = dt_plan_number(job->crew->plan, progress.next);
-    if (job->reported_end != number + 1) {
+    slot->idle_deaths = 0;
+    uint64_t number = dt_plan_number(slot->pool->plan, progress.next);
+    if (slot->reported_end != number + 1) {
         bool killed = WIFSIGNALED(wait_status) && WTERMSIG(wait_status) == SIGKILL;
-        bool blameless = job->timed_out ? slot->version != job->seen_version : job->crew->dismissed;
+        bool blameless =
+            slot->timed_out ? shared->version != slot->seen_version : slot->pool->killed;
         if (killed && blameless) {
             return; // we killed it, and not for this case
         }
-        job->timed_out = job->timed_out && killed;
-        open_inquest(job, number, wait_status);
-        dt_slot_snapshot(slot, job->settled); // which stands until the finding is filed
+        slot->timed_out = slot->timed_out && killed;
+        start_recovery(slot, number, wait_status);
+        dt_slot_snapshot(shared, slot->synced); // which stands until the finding is filed
     }
     progress.next++;
-    progress.nodes += slot->stage > DT_STAGE_GENERATOR ? slot->nodes : 0;
-    dt_slot_publish(slot, &progress);
+    progress.nodes += shared->stage > DT_STAGE_GENERATOR ? shared->nodes : 0;
+    dt_slot_publish(shared, &progress);
 }
 
-void dt_job_reap(DtJob *job, int flags) {
+void dt_worker_slot_reap(DtWorkerSlot *slot, int flags) {
     int wait_status = 0;
-    if (!job->process.id || waitpid(job->process.id, &wait_status, flags) <= 0) {
+    if (!slot->process.id || waitpid(slot->process.id, &wait_status, flags) <= 0) {
         return;
     }
-    while (dt_job_read_messages(job)) {
+    while (dt_worker_slot_read_messages(slot)) {
     }
-    dt_job_take_messages(job, UINT64_MAX);
-    dt_job_read_output(job); // one read empties a pipe
-    dt_process_forget(&job->process);
-    job->crew->running--;
-    if (job->slot->cannot_run && !job->crew->failed) {
-        dt_crew_fail(job->crew, "the campaign cannot go on", dt_buffer_text(&job->output));
+    dt_worker_slot_take_messages(slot, UINT64_MAX);
+    dt_worker_slot_read_output(slot); // one read empties a pipe
+    dt_process_forget(&slot->process);
+    slot->pool->running--;
+    if (slot->shared->cannot_run && !slot->pool->failed) {
+        dt_pool_fail(slot->pool, "the campaign cannot go on", dt_buffer_text(&slot->output));
     }
-    if (job->inquest.length) {
+    if (slot->recovery.length) {
         // A draft about the case in hand settles that case.
-        uint64_t number = dt_message_finding(&job->inquest).number;
-        abandon_inquest(job);
-        if (number == dt_plan_number(job->crew->plan, dt_slot_progress(job->slot).next)) {
-            job->reported_end = number + 1;
-            settle_case(job, wait_status);
+        uint64_t number = dt_message_finding(&slot->recovery).number;
+        abandon_recovery(slot);
+        if (number == dt_plan_number(slot->pool->plan, dt_slot_progress(slot->shared).next)) {
+            slot->reported_end = number + 1;
+            settle_case(slot, wait_status);
         }
-    } else if (job->slot->stage == DT_STAGE_FINISHED) {
+    } else if (slot->shared->stage == DT_STAGE_FINISHED) {
         return;
     } else {
-        settle_case(job, wait_status);
+        settle_case(slot, wait_status);
     }
-    dt_job_start(job);
+    dt_worker_slot_start(slot);
 }

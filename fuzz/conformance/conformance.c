@@ -71,7 +71,7 @@ static void consider_kind(const DtConformance *table, uint16_t kind, Suspect *pr
     consider(table, (DtConstruct){kind, UINT64_MAX}, failed, feature->passed, prime);
 }
 
-static void convict(DtConformance *table, DtConstruct culprit) {
+static void blame(DtConformance *table, DtConstruct culprit) {
     DtFeature *feature = &table->features[culprit.kind];
     feature->blamed_operators |= culprit.operators;
     size_t left = 0;
@@ -102,7 +102,7 @@ void dt_conformance_blame(DtConformance *table, const DtSchema *schema) {
         if (prime.suspicion == 0) {
             return;
         }
-        convict(table, prime.construct);
+        blame(table, prime.construct);
     }
 }
 

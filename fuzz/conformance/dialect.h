@@ -6,14 +6,14 @@
 #include "fuzz/implementation/implementation.h"
 
 typedef enum {
-    DT_FOLLOWED,   // on or off as the case says
-    DT_ALWAYS_ON,  // whatever the case says
-    DT_ALWAYS_OFF, // likewise
-    DT_INVERTED,   // the opposite of what the case says
-    DT_UNCLEAR,    // its witnesses got answers that no reading gives
-    DT_UNTESTED,   // they were declined, or the difference is not observed
-    DT_STANCES,
-} DtStance;
+    DT_FIX_FOLLOWED,   // on or off as the case says
+    DT_FIX_ALWAYS_ON,  // whatever the case says
+    DT_FIX_ALWAYS_OFF, // likewise
+    DT_FIX_INVERTED,   // the opposite of what the case says
+    DT_FIX_UNCLEAR,    // its witnesses got answers that no dialect gives
+    DT_FIX_UNTESTED,   // they were declined, or the difference is not observed
+    DT_FIX_SUPPORTS,
+} DtFixSupport;
 
 typedef struct {
     DtCase subject;
@@ -34,8 +34,8 @@ typedef struct {
 // Keeps the case and the answer, if it is a witness.
 void dt_witnesses_offer(DtWitnesses *witnesses, const DtCase *subject, const DtOutcome *answer);
 
-// Sorts the language's fixes by stance.
-void dt_infer_reading(DtWitnesses *witnesses, const DtLanguage *language, const DtComparison *how,
-                      DtFixes by_stance[DT_STANCES]);
+// Sorts the language's fixes by support.
+void dt_detect_dialect(DtWitnesses *witnesses, const DtLanguage *language, const DtComparison *how,
+                       DtFixes by_support[DT_FIX_SUPPORTS]);
 
 #endif

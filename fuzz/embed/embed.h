@@ -21,7 +21,7 @@ struct Doublethink {
     void *context;
 
     const DtRegistryRow *row;
-    DtHello hello;
+    DtHandshake hello;
     DtGenOptions options;
     const char *folder; // for findings
     bool reduces;
@@ -56,7 +56,7 @@ bool dt_embed_set(Doublethink *self, const char *name, const char *value, DtErro
 // Says so if it fails.
 bool dt_embed_save(const DtCase *subject, const char *path, DtArena *arena);
 // Prints and saves a finding, and then its reduction.
-void dt_embed_report(Doublethink *self, DtExaminer *examiner, const DtCase *subject,
+void dt_embed_report(Doublethink *self, DtTrialRunner *runner, const DtCase *subject,
                      DtEvidence *evidence);
 
 #endif

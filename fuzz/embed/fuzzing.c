@@ -35,16 +35,16 @@ static DoublethinkStatus judge(Doublethink *self, const DtCase *subject) {
     if (path && *path && !dt_embed_save(subject, path, &self->arena)) {
         return DOUBLETHINK_FAILED;
     }
-    DtExaminer examiner = {.judge = {.row = self->row,
-                                     .oracles = DT_DIFFERENTIAL,
-                                     .candidate = &self->candidate,
-                                     .budget = DT_CAMPAIGN_BUDGET}};
-    DtJudgement judgement = dt_judge(&examiner.judge, subject, &self->arena);
+    DtTrialRunner runner = {.judge = {.row = self->row,
+                                      .oracles = DT_DIFFERENTIAL,
+                                      .candidate = &self->candidate,
+                                      .budget = DT_CAMPAIGN_BUDGET}};
+    DtJudgement judgement = dt_judge(&runner.judge, subject, &self->arena);
     count(self, judgement.verdict);
     if (judgement.verdict != DT_DISAGREE) {
         return DOUBLETHINK_OK;
     }
-    dt_embed_report(self, &examiner, subject, &judgement.evidence);
+    dt_embed_report(self, &runner, subject, &judgement.evidence);
     return DOUBLETHINK_FINDING;
 }
 

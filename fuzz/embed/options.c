@@ -103,7 +103,7 @@ static bool set_unsupported(Doublethink *self, const char *value, DtError *error
     }
     self->hello.unsupported = names;
     for (size_t k = 0; k < schema->kind_count; k++) {
-        self->options.left_out[k] = dt_hello_lacks(&self->hello, &schema->kinds[k]);
+        self->options.left_out[k] = dt_handshake_lacks(&self->hello, &schema->kinds[k]);
     }
     return true;
 }

@@ -70,7 +70,7 @@ static void put_side(DtBuffer *out, const char *label, const DtSyntax *syntax,
     dt_put_char(out, '\n');
 }
 
-static void show(Doublethink *self, const DtExaminer *examiner, const DtCase *subject,
+static void show(Doublethink *self, const DtTrialRunner *runner, const DtCase *subject,
                  DtEvidence *evidence, const char *heading, const char *explanation) {
     DtBuffer out = {0};
     dt_put_format(&out, "%s\n", heading);
@@ -78,7 +78,7 @@ static void show(Doublethink *self, const DtExaminer *examiner, const DtCase *su
     if (evidence->kind == DT_DIVERGENCE) {
         const DtOutcome *answer =
             evidence->candidate; // it has its reason, and may not give it twice
-        dt_add_reasons(&examiner->judge, subject, evidence, &self->arena);
+        dt_add_reasons(&runner->judge, subject, evidence, &self->arena);
         put_side(&out, "reference:", subject->language->syntax, evidence->reference);
         put_side(&out, "implementation:", subject->language->syntax, answer);
     }
@@ -87,26 +87,27 @@ static void show(Doublethink *self, const DtExaminer *examiner, const DtCase *su
     dt_buffer_free(&out);
 }
 
-static bool show_reduced(Doublethink *self, DtExaminer *examiner, const DtCase *subject,
+static bool show_reduced(Doublethink *self, DtTrialRunner *runner, const DtCase *subject,
                          const DtEvidence *evidence) {
     DtArena *arena = &self->arena;
-    DtHabits habits = {0};
+    DtDeviations deviations = {0};
     DtDiagnosis diagnosis;
-    if (!dt_diagnose(examiner, &habits, subject, evidence, DT_USUAL_ATTEMPTS, &diagnosis, arena)) {
+    if (!dt_diagnose(runner, &deviations, subject, evidence, DT_USUAL_ATTEMPTS, &diagnosis,
+                     arena)) {
         return false;
     }
     const DtSchema *schema = subject->language->schema;
     const char *heading = dt_format(arena, "%s; reduced from %zu nodes to %zu", diagnosis.signature,
                                     dt_tree_size(schema, subject->program),
                                     dt_tree_size(schema, diagnosis.reduced.program));
-    const char *explanation = dt_explanation(examiner, &diagnosis, arena);
+    const char *explanation = dt_explanation(runner, &diagnosis, arena);
     diagnosis.reduced.id = subject->id;
-    show(self, examiner, &diagnosis.reduced, &diagnosis.evidence, heading, explanation);
+    show(self, runner, &diagnosis.reduced, &diagnosis.evidence, heading, explanation);
     keep(self, &diagnosis.reduced, "reduced case", "-reduced");
     return true;
 }
 
-void dt_embed_report(Doublethink *self, DtExaminer *examiner, const DtCase *subject,
+void dt_embed_report(Doublethink *self, DtTrialRunner *runner, const DtCase *subject,
                      DtEvidence *evidence) {
     DtArena *arena = &self->arena;
     bool is_divergence = evidence->kind == DT_DIVERGENCE;
@@ -117,9 +118,9 @@ void dt_embed_report(Doublethink *self, DtExaminer *examiner, const DtCase *subj
                            detail));
     keep(self, subject, "case", "");
     if (!self->reduces || !is_divergence) {
-        show(self, examiner, subject, evidence, dt_signature(evidence, arena), detail);
-    } else if (!show_reduced(self, examiner, subject, evidence)) {
-        show(self, examiner, subject, evidence,
+        show(self, runner, subject, evidence, dt_signature(evidence, arena), detail);
+    } else if (!show_reduced(self, runner, subject, evidence)) {
+        show(self, runner, subject, evidence,
              "flaky: it does not go wrong every time, so something survives between cases", detail);
     }
 }

@@ -26,8 +26,8 @@ static DtData hello_of(Doublethink *self) {
     }
     uint64_t bound = self->options.most_values;
     const DtData items[] = {dt_number(DT_PROTOCOL_VERSION),
-                            dt_optional_string(self->hello.name),
-                            dt_optional_string(self->hello.version),
+                            dt_string_or_absent(self->hello.name),
+                            dt_string_or_absent(self->hello.version),
                             dt_array(language, 1),
                             dt_array(aspects, count),
                             self->hello.unsupported,
@@ -35,7 +35,7 @@ static DtData hello_of(Doublethink *self) {
     return dt_object_of_present(arena, keys, items, DT_COUNT(keys));
 }
 
-static DtData answer_to(Doublethink *self, const DtEntry *entry) {
+static DtData answer_to(Doublethink *self, const DtCaseEntry *entry) {
     DtArena *arena = &self->arena;
     const DtCase *subject = &entry->subject;
     if (!entry->valid) {
@@ -48,7 +48,7 @@ static DtData answer_to(Doublethink *self, const DtEntry *entry) {
     DtData answer;
     DtError error;
     if (dt_json_parse(json, strlen(json), arena, &answer, &error) && answer.kind == DT_OBJECT) {
-        return dt_with_member(arena, answer, "id", dt_optional_string(subject->id));
+        return dt_with_member(arena, answer, "id", dt_string_or_absent(subject->id));
     }
     DtOutcome fault = {
         .status = DT_INVALID,
@@ -77,7 +77,7 @@ static DoublethinkStatus serve(Doublethink *self, int output) {
     }
     file.pieces.form = DT_FORM_JSON_LINES;
     bool is_sent = send_line(output, hello_of(self));
-    DtEntry entry;
+    DtCaseEntry entry;
     while (is_sent && dt_case_file_next(&file, &self->arena, &entry)) {
         is_sent = send_line(output, answer_to(self, &entry));
         dt_arena_reset(&self->arena);

@@ -6,17 +6,17 @@
 #include <unistd.h>
 
 // The blocks are claimed now, or a full disk would be a SIGBUS later.
-DtWindow *dt_window_open(const char *path) {
+DtChannel *dt_channel_open(const char *path) {
     int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
     if (file < 0) {
         return NULL;
     }
-    int cause = posix_fallocate(file, 0, sizeof(DtWindow));
-    void *window = cause
-                       ? MAP_FAILED
-                       : mmap(NULL, sizeof(DtWindow), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    int cause = posix_fallocate(file, 0, sizeof(DtChannel));
+    void *channel =
+        cause ? MAP_FAILED
+              : mmap(NULL, sizeof(DtChannel), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
     cause = cause ? cause : errno;
     close(file);
     errno = cause;
-    return window == MAP_FAILED ? NULL : window;
+    return channel == MAP_FAILED ? NULL : channel;
 }

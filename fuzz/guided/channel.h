@@ -17,7 +17,7 @@
 
 // The path of the file. Beside it are PATH.log, for all that the engine and the target print, and
 // PATH.ran, which the target makes once it runs.
-#define DT_WINDOW_VARIABLE "DOUBLETHINK_WINDOW"
+#define DT_CHANNEL_VARIABLE "DOUBLETHINK_CHANNEL"
 
 enum { DT_MOST_FATAL_INPUTS = 4096 };
 
@@ -53,9 +53,9 @@ typedef struct {
     // Hashes of the inputs that it died on. An engine that starts again would try them again.
     uint64_t fatal[DT_MOST_FATAL_INPUTS];
     bool has_fatal;
-} DtWindow;
+} DtChannel;
 
 // Makes the file if it is missing. NULL, with errno set, on failure.
-DtWindow *dt_window_open(const char *path);
+DtChannel *dt_channel_open(const char *path);
 
 #endif

@@ -12,7 +12,7 @@
 
 enum { TICKS_A_SECOND = 100, MOST_IDLE_SECONDS = 120, LOG_BYTES = 16384, FAILURE_BYTES = 1500 };
 
-static const char *log_tail(const DtEngine *engine, off_t most, DtArena *arena) {
+static const char *log_tail(const DtFuzzingEngine *engine, off_t most, DtArena *arena) {
     int file = open(engine->log, O_RDONLY | O_CLOEXEC);
     off_t size = file < 0 ? 0 : lseek(file, 0, SEEK_END);
     char *bytes = dt_alloc(arena, (size_t)most);
@@ -28,11 +28,11 @@ static const char *log_tail(const DtEngine *engine, off_t most, DtArena *arena) 
 }
 
 // The parent finds the cause in the worker's output.
-static bool has_failed(const DtGuide *guide, const DtEngine *engine, double idle) {
-    const DtWindow *window = engine->window;
-    if (window->corpus_errno) {
-        dprintf(STDERR_FILENO, "cannot add to the corpus in %s: %s", window->corpus,
-                strerror(window->corpus_errno));
+static bool has_failed(const DtGuidedRun *guide, const DtFuzzingEngine *engine, double idle) {
+    const DtChannel *channel = engine->channel;
+    if (channel->corpus_errno) {
+        dprintf(STDERR_FILENO, "cannot add to the corpus in %s: %s", channel->corpus,
+                strerror(channel->corpus_errno));
         return true;
     }
     bool ended = poll(&(struct pollfd){engine->child.ending, POLLIN, 0}, 1, 0) > 0;
@@ -46,59 +46,59 @@ static bool has_failed(const DtGuide *guide, const DtEngine *engine, double idle
     return true;
 }
 
-static void post_counts(DtWindow *window, DtSlot *slot) {
+static void post_counts(DtChannel *channel, DtSharedSlot *slot) {
     DtProgress progress = dt_slot_progress(slot);
-    progress.ok += atomic_exchange(&window->ok, 0);
-    progress.error += atomic_exchange(&window->error, 0);
-    progress.inconclusive += atomic_exchange(&window->inconclusive, 0);
-    progress.nodes += atomic_exchange(&window->nodes, 0);
-    memcpy(slot->kind_counts, window->kind_counts, sizeof slot->kind_counts);
-    memcpy(slot->rule_counts, window->rule_counts, sizeof slot->rule_counts);
+    progress.ok += atomic_exchange(&channel->ok, 0);
+    progress.error += atomic_exchange(&channel->error, 0);
+    progress.inconclusive += atomic_exchange(&channel->inconclusive, 0);
+    progress.nodes += atomic_exchange(&channel->nodes, 0);
+    memcpy(slot->kind_counts, channel->kind_counts, sizeof slot->kind_counts);
+    memcpy(slot->rule_counts, channel->rule_counts, sizeof slot->rule_counts);
     dt_slot_publish(slot, &progress);
 }
 
-static bool is_asked(DtWindow *window) {
+static bool is_asked(DtChannel *channel) {
     const long second = 1000000000;
     struct timespec until;
     clock_gettime(CLOCK_MONOTONIC, &until);
     until.tv_nsec += second / TICKS_A_SECOND;
     until.tv_sec += until.tv_nsec / second;
     until.tv_nsec %= second;
-    return sem_clockwait(&window->asked, CLOCK_MONOTONIC, &until) == 0;
+    return sem_clockwait(&channel->asked, CLOCK_MONOTONIC, &until) == 0;
 }
 
 // The log is emptied, so that it tells only of the next fault.
-static void release_target(const DtEngine *engine) {
-    DtWindow *window = engine->window;
-    if (window->is_waiting) {
-        window->is_waiting = window->timed_out = false;
-        if (window->died && truncate(engine->log, 0) != 0) {
+static void release_target(const DtFuzzingEngine *engine) {
+    DtChannel *channel = engine->channel;
+    if (channel->is_waiting) {
+        channel->is_waiting = channel->timed_out = false;
+        if (channel->died && truncate(engine->log, 0) != 0) {
             perror(engine->log);
         }
-        sem_post(&window->answered);
+        sem_post(&channel->answered);
     }
 }
 
 // Time is counted in ticks, so that being suspended is not a hang. When the campaign is ending, the
 // case in hand still gets its whole timeout.
-bool dt_guide_await(const DtPlan *plan, DtBoard *board, DtSlot *slot) {
-    const DtEngine *engine = &plan->guide->engines[slot - board->slots];
-    DtWindow *window = engine->window;
-    window->is_closed = window->version && board->order != DT_GO_ON;
+bool dt_guided_await(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slot) {
+    const DtFuzzingEngine *engine = &plan->guide->engines[slot - state->slots];
+    DtChannel *channel = engine->channel;
+    channel->is_closed = channel->version && state->stop != DT_KEEP_RUNNING;
     release_target(engine);
-    uint64_t version = window->version;
-    for (double stalled = 0; !is_asked(window);) {
-        pid_t holder = window->holder;
-        post_counts(window, slot);
-        if (window->is_closed && !holder) {
+    uint64_t version = channel->version;
+    for (double stalled = 0; !is_asked(channel);) {
+        pid_t holder = channel->holder;
+        post_counts(channel, slot);
+        if (channel->is_closed && !holder) {
             return false;
         }
-        stalled = window->version == version ? stalled + 1.0 / TICKS_A_SECOND : 0;
-        window->timed_out = window->timed_out && stalled > 0;
-        version = window->version;
-        window->is_closed = version && board->order != DT_GO_ON;
-        if (holder && !window->timed_out && stalled > plan->timeout) {
-            window->timed_out = true;
+        stalled = channel->version == version ? stalled + 1.0 / TICKS_A_SECOND : 0;
+        channel->timed_out = channel->timed_out && stalled > 0;
+        version = channel->version;
+        channel->is_closed = version && state->stop != DT_KEEP_RUNNING;
+        if (holder && !channel->timed_out && stalled > plan->timeout) {
+            channel->timed_out = true;
             kill(holder, SIGKILL);
         }
         if (has_failed(plan->guide, engine, stalled - plan->timeout)) {
@@ -106,27 +106,27 @@ bool dt_guide_await(const DtPlan *plan, DtBoard *board, DtSlot *slot) {
             return false;
         }
     }
-    window->is_waiting = true;
-    post_counts(window, slot);
+    channel->is_waiting = true;
+    post_counts(channel, slot);
     return true;
 }
 
-DtCase dt_guide_case(const DtPlan *plan, size_t job, DtArena *arena) {
-    const DtWindow *window = plan->guide->engines[job].window;
-    return dt_input_case(plan->row, &plan->options, (DtInput){window->bytes, window->length},
+DtCase dt_guided_case(const DtPlan *plan, size_t job, DtArena *arena) {
+    const DtChannel *channel = plan->guide->engines[job].channel;
+    return dt_input_case(plan->row, &plan->options, (DtInput){channel->bytes, channel->length},
                          arena);
 }
 
-const DtFault *dt_guide_fault(const DtPlan *plan, size_t job, DtArena *arena) {
-    const DtEngine *engine = &plan->guide->engines[job];
-    if (engine->window->timed_out) {
+const DtFault *dt_guided_fault(const DtPlan *plan, size_t job, DtArena *arena) {
+    const DtFuzzingEngine *engine = &plan->guide->engines[job];
+    if (engine->channel->timed_out) {
         return NULL;
     }
     DtFault fault = {.kind = DT_DIVERGENCE,
                      .signature = DT_FLAKY_MARK "a divergence in the fuzz target alone",
                      .detail = "the sides differed in the fuzz target",
                      .output = ""};
-    if (engine->window->died) {
+    if (engine->channel->died) {
         fault.kind = DT_CRASH;
         fault.output = log_tail(engine, LOG_BYTES, arena);
         const char *site = dt_crash_site(fault.output, arena);

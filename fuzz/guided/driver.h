@@ -1,5 +1,5 @@
 // Coverage guidance: each job of a campaign has an engine, which runs the differential target and
-// hands the job's worker whatever goes wrong. See window.h.
+// hands the job's worker whatever goes wrong. See channel.h.
 #ifndef FUZZ_GUIDED_DRIVER_H
 #define FUZZ_GUIDED_DRIVER_H
 
@@ -15,37 +15,37 @@ extern const char *const dt_driver_names[];
 
 typedef struct {
     DtChild child;
-    DtWindow *window;
+    DtChannel *channel;
     const char *log;
-} DtEngine;
+} DtFuzzingEngine;
 
 // The first four are given, and the rest start zeroed.
-typedef struct DtGuide {
+typedef struct DtGuidedRun {
     DtDriver driver;
     const char *targets; // their folder, from the root
     const char *corpus;  // the language's folder, from the root; NULL to keep no corpus
     size_t row;          // of the plan's language, in the registry
     DtArena arena;
     const char *scratch;
-    DtEngine *engines; // one per job
+    DtFuzzingEngine *engines; // one per job
     size_t count;
-} DtGuide;
+} DtGuidedRun;
 
 // For the parent, before it starts the workers: an engine outlives a worker that crashes.
-bool dt_guide_start(const DtPlan *plan, DtError *error);
+bool dt_guided_start(const DtPlan *plan, DtError *error);
 
 // Ends the engines, and removes their files. Call it even if starting failed.
-void dt_guide_stop(DtGuide *guide);
+void dt_guided_stop(DtGuidedRun *guide);
 
 // For a worker. Lets the engine run, and posts its counts, until it has a case to be examined.
 // False if the campaign is ending, or the engine has failed: then the slot says that it cannot run.
-bool dt_guide_await(const DtPlan *plan, DtBoard *board, DtSlot *slot);
+bool dt_guided_await(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slot);
 
 // The case to be examined.
-DtCase dt_guide_case(const DtPlan *plan, size_t job, DtArena *arena);
+DtCase dt_guided_case(const DtPlan *plan, size_t job, DtArena *arena);
 
 // What the target saw, to stand as the finding if that case now goes well. NULL for a time-out,
 // which the machine's load may explain.
-const DtFault *dt_guide_fault(const DtPlan *plan, size_t job, DtArena *arena);
+const DtFault *dt_guided_fault(const DtPlan *plan, size_t job, DtArena *arena);
 
 #endif

@@ -16,15 +16,15 @@ const char *const dt_driver_names[] = {"blind", "libfuzzer", "afl", NULL};
 // Paths reach the scripts through the environment. The worker keeps the time, so the engines do
 // not; and a campaign wants neither their crash files nor their slow, symbolised reports.
 #define PROLOGUE                                                                                   \
-    "window=$" DT_WINDOW_VARIABLE "; exec </dev/null >>\"$window.log\" 2>&1\n"                     \
-    "cd \"${window%/*}\" || exit\n"                                                                \
+    "channel=$" DT_CHANNEL_VARIABLE "; exec </dev/null >>\"$channel.log\" 2>&1\n"                  \
+    "cd \"${channel%/*}\" || exit\n"                                                               \
     "export ASAN_OPTIONS=abort_on_error=1:symbolize=0:detect_leaks=0:malloc_context_size=0"        \
     ":quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1\n"
 
 // libFuzzer ends at the first crash, and is started again as long as it got as far as an input.
 static const char libfuzzer_script[] = PROLOGUE
-    "mkdir -p queue && : >\"$window.ran\"\n"
-    "while rm \"$window.ran\" 2>/dev/null; do\n"
+    "mkdir -p queue && : >\"$channel.ran\"\n"
+    "while rm \"$channel.ran\" 2>/dev/null; do\n"
     "  \"$DOUBLETHINK_TARGETS/differential-libfuzzer\" -seed=$((seed += 1)) -timeout=0 \\\n"
     "    -max_len=$most -len_control=0 -entropic=0 -use_cmp=0 -verbosity=0 \\\n"
     "    -detect_leaks=0 -report_slow_units=1000000 -exact_artifact_path=/dev/null \\\n"
@@ -33,14 +33,14 @@ static const char libfuzzer_script[] = PROLOGUE
 
 // AFL++ will not start without an input that runs. Its own mutations would only break the JSON.
 static const char afl_script[] = PROLOGUE
-    "mkdir \"$window.in\" && cp -R \"$DOUBLETHINK_CORPUS\" \"$window.in/corpus\"\n"
-    "for n in 1 2 3 4 5 6 7 8; do echo \"$n$seed\" >\"$window.in/$n\"; done\n"
-    "ln -sf \"$DOUBLETHINK_TARGETS/afl-mutator.so\" \"$window.so\"\n"
-    "export AFL_CUSTOM_MUTATOR_LIBRARY=\"./${window##*/}.so\" AFL_CUSTOM_MUTATOR_ONLY=1 \\\n"
+    "mkdir \"$channel.in\" && cp -R \"$DOUBLETHINK_CORPUS\" \"$channel.in/corpus\"\n"
+    "for n in 1 2 3 4 5 6 7 8; do echo \"$n$seed\" >\"$channel.in/$n\"; done\n"
+    "ln -sf \"$DOUBLETHINK_TARGETS/afl-mutator.so\" \"$channel.so\"\n"
+    "export AFL_CUSTOM_MUTATOR_LIBRARY=\"./${channel##*/}.so\" AFL_CUSTOM_MUTATOR_ONLY=1 \\\n"
     "  AFL_DISABLE_TRIM=1 AFL_FAST_CAL=1 AFL_SYNC_TIME=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1 \\\n"
     "  AFL_SKIP_CPUFREQ=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 AFL_QUIET=1 \\\n"
     "  AFL_FORKSRV_INIT_TMOUT=60000\n"
-    "exec afl-fuzz -i \"$window.in\" -o afl -S \"${window##*/}\" -s $seed -G $most \\\n"
+    "exec afl-fuzz -i \"$channel.in\" -o afl -S \"${channel##*/}\" -s $seed -G $most \\\n"
     "  -t 86400000 -m none -- \"$DOUBLETHINK_TARGETS/differential-afl\"";
 
 static bool copy_text(char *place, size_t room, const char *text) {
@@ -48,15 +48,15 @@ static bool copy_text(char *place, size_t room, const char *text) {
     return (size_t)snprintf(place, room, "%s", text) < room;
 }
 
-static bool post_plan(const DtPlan *plan, const char *corpus, DtWindow *window) {
-    DtGuide *guide = plan->guide;
-    window->row = guide->row;
-    window->options = plan->options;
-    window->options.machine = NULL;
-    window->oracles = plan->oracles;
-    window->flipped = plan->candidate.flipped;
-    window->comparison = plan->candidate.comparison;
-    window->budget = plan->budget;
+static bool post_plan(const DtPlan *plan, const char *corpus, DtChannel *channel) {
+    DtGuidedRun *guide = plan->guide;
+    channel->row = guide->row;
+    channel->options = plan->options;
+    channel->options.machine = NULL;
+    channel->oracles = plan->oracles;
+    channel->flipped = plan->candidate.flipped;
+    channel->comparison = plan->candidate.comparison;
+    channel->budget = plan->budget;
     DtBuffer machine = {0};
     if (plan->options.machine) {
         DtData data = plan->row->language->write_machine(plan->options.machine, &guide->arena);
@@ -64,34 +64,34 @@ static bool post_plan(const DtPlan *plan, const char *corpus, DtWindow *window) 
     }
     const char *partial = dt_format(&guide->arena, "%s/.%s-%zu", corpus,
                                     strrchr(guide->scratch, '/') + 1, guide->count);
-    bool posted = copy_text(window->machine, sizeof window->machine, dt_buffer_text(&machine)) &&
-                  copy_text(window->corpus, sizeof window->corpus, corpus) &&
-                  copy_text(window->partial, sizeof window->partial, partial) &&
-                  sem_init(&window->asked, 1, 0) == 0 && sem_init(&window->answered, 1, 0) == 0;
+    bool posted = copy_text(channel->machine, sizeof channel->machine, dt_buffer_text(&machine)) &&
+                  copy_text(channel->corpus, sizeof channel->corpus, corpus) &&
+                  copy_text(channel->partial, sizeof channel->partial, partial) &&
+                  sem_init(&channel->asked, 1, 0) == 0 && sem_init(&channel->answered, 1, 0) == 0;
     dt_buffer_free(&machine);
     return posted;
 }
 
 // The seed leaves room for libFuzzer's restarts within its 32 bits.
 static bool start_engine(const DtPlan *plan, const char *corpus) {
-    DtGuide *guide = plan->guide;
+    DtGuidedRun *guide = plan->guide;
     size_t job = guide->count;
     const char *path = dt_format(&guide->arena, "%s/job%zu", guide->scratch, job);
-    DtEngine *engine = &guide->engines[guide->count++];
-    *engine = (DtEngine){DT_NO_CHILD, NULL, dt_format(&guide->arena, "%s.log", path)};
-    engine->window = dt_window_open(path);
+    DtFuzzingEngine *engine = &guide->engines[guide->count++];
+    *engine = (DtFuzzingEngine){DT_NO_CHILD, NULL, dt_format(&guide->arena, "%s.log", path)};
+    engine->channel = dt_channel_open(path);
     uint64_t seed = dt_choices_seeded(plan->seed, job * plan->stride + plan->first).state >> 34;
     DtLaunch launch = {.script = dt_format(&guide->arena, "seed=%" PRIu64 " most=%d\n%s", seed,
                                            DT_MOST_INPUT_BYTES,
                                            guide->driver == DT_AFL ? afl_script : libfuzzer_script),
-                       .vigil = STDERR_FILENO};
-    return engine->window && post_plan(plan, corpus, engine->window) &&
+                       .lifetime_pipe = STDERR_FILENO};
+    return engine->channel && post_plan(plan, corpus, engine->channel) &&
            getrlimit(RLIMIT_DATA, &launch.data_limit) == 0 &&
-           setenv(DT_WINDOW_VARIABLE, path, 1) == 0 && dt_child_start(&engine->child, &launch);
+           setenv(DT_CHANNEL_VARIABLE, path, 1) == 0 && dt_child_start(&engine->child, &launch);
 }
 
-bool dt_guide_start(const DtPlan *plan, DtError *error) {
-    DtGuide *guide = plan->guide;
+bool dt_guided_start(const DtPlan *plan, DtError *error) {
+    DtGuidedRun *guide = plan->guide;
     const char *folder = getenv("TMPDIR");
     folder = folder && *folder ? folder : "/tmp";
     char resolved[PATH_MAX];
@@ -103,7 +103,7 @@ bool dt_guide_start(const DtPlan *plan, DtError *error) {
     }
     const char *corpus =
         guide->corpus ? guide->corpus : dt_format(&guide->arena, "%s/corpus", guide->scratch);
-    guide->engines = DT_NEW_ARRAY(&guide->arena, DtEngine, plan->jobs);
+    guide->engines = DT_NEW_ARRAY(&guide->arena, DtFuzzingEngine, plan->jobs);
     bool started = (guide->corpus || mkdir(corpus, 0700) == 0) &&
                    setenv("DOUBLETHINK_CORPUS", corpus, 1) == 0 &&
                    setenv("DOUBLETHINK_TARGETS", guide->targets, 1) == 0;
@@ -119,12 +119,12 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return 0;
 }
 
-void dt_guide_stop(DtGuide *guide) {
-    for (DtEngine *engine = guide->engines; guide->count; engine++, guide->count--) {
+void dt_guided_stop(DtGuidedRun *guide) {
+    for (DtFuzzingEngine *engine = guide->engines; guide->count; engine++, guide->count--) {
         dt_child_end(&engine->child);
-        if (engine->window) {
-            unlink(engine->window->partial);
-            munmap(engine->window, sizeof *engine->window);
+        if (engine->channel) {
+            unlink(engine->channel->partial);
+            munmap(engine->channel, sizeof *engine->channel);
         }
     }
     if (guide->scratch) {

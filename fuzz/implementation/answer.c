@@ -9,8 +9,8 @@
 enum { MOST_QUOTED_BYTES = 120, SHELL_SIGNAL_BASE = 128 };
 
 typedef struct {
-    DtPeer *peer; // NULL, like the link, for an implementation in this process
-    DtLink *link;
+    DtExternal *peer; // NULL, like the transport, for an implementation in this process
+    DtTransport *transport;
     const DtCase *subject;
     unsigned ignored; // aspects
     DtArena *arena;
@@ -32,11 +32,11 @@ const char *dt_ending_name(int wait_status, DtArena *arena) {
                 : dt_format(arena, "exit status %d", WEXITSTATUS(wait_status));
 }
 
-const char *dt_heard_excerpt(const DtLink *link, DtArena *arena) {
-    const char *text = dt_buffer_text(&link->heard);
+const char *dt_received_excerpt(const DtTransport *transport, DtArena *arena) {
+    const char *text = dt_buffer_text(&transport->received);
     size_t length = 0;
-    while (length < link->heard.length && length < MOST_QUOTED_BYTES && text[length] != '\n' &&
-           text[length] != '\r') {
+    while (length < transport->received.length && length < MOST_QUOTED_BYTES &&
+           text[length] != '\n' && text[length] != '\r') {
         length++;
     }
     DtBuffer printable = {0};
@@ -52,7 +52,7 @@ static DtOutcome faulty(const Reading *reading, DtFault fault, const char *parti
     DtArena *arena = reading->arena;
     fault.detail =
         particulars ? dt_format(arena, "%s: %s", fault.signature, particulars) : fault.signature;
-    fault.output = reading->link ? dt_link_errors(reading->link, false, arena) : "";
+    fault.output = reading->transport ? dt_transport_errors(reading->transport, false, arena) : "";
     return (DtOutcome){.status = DT_INVALID,
                        .reason = fault.detail,
                        .fault = dt_duplicate(arena, &fault, sizeof fault)};
@@ -63,13 +63,13 @@ static DtOutcome breach(const Reading *reading, const char *signature, const cha
 }
 
 static DtOutcome breach_quoted(const Reading *reading, const char *signature) {
-    return breach(reading, signature, dt_heard_excerpt(reading->link, reading->arena));
+    return breach(reading, signature, dt_received_excerpt(reading->transport, reading->arena));
 }
 
 static DtOutcome crash(const Reading *reading, bool is_between_cases) {
     DtArena *arena = reading->arena;
-    int wait_status = reading->link->wait_status;
-    const char *site = dt_crash_site(dt_link_errors(reading->link, true, arena), arena);
+    int wait_status = reading->transport->wait_status;
+    const char *site = dt_crash_site(dt_transport_errors(reading->transport, true, arena), arena);
     DtFault fault = {.kind = is_between_cases && wait_status == 0 ? DT_PROTOCOL : DT_CRASH,
                      .signature = dt_format(arena, "the implementation ended with %s%s%s%s",
                                             dt_ending_name(wait_status, arena),
@@ -80,22 +80,22 @@ static DtOutcome crash(const Reading *reading, bool is_between_cases) {
 }
 
 static DtOutcome silence(const Reading *reading) {
-    const DtLink *link = reading->link;
+    const DtTransport *transport = reading->transport;
     bool is_per_case = reading->peer->options.is_per_case;
-    if (!is_per_case && link->heard.length) {
+    if (!is_per_case && transport->received.length) {
         return breach_quoted(reading, "half a line");
     }
-    if (!is_per_case && link->child.output < 0) {
+    if (!is_per_case && transport->child.output < 0) {
         return breach(reading, "the implementation closed its standard output", NULL);
     }
-    bool is_unread = dt_link_is_unread(link);
+    bool is_unread = dt_transport_is_unread(transport);
     DtFault fault = {.kind = DT_HANG,
                      .signature = is_unread ? "the implementation does not read its input"
                                             : "stuck in the implementation",
                      .is_between_cases = is_unread};
     return faulty(reading, fault,
                   dt_format(reading->arena, "no %s after %.3g s", is_per_case ? "exit" : "answer",
-                            link->waited));
+                            transport->waited));
 }
 
 static const char *missing_part(const Reading *reading, const DtOutcome *outcome) {
@@ -147,26 +147,26 @@ static bool is_string(DtData data, const char *string) {
 }
 
 static DtOutcome wrong_id(const Reading *reading, DtData id) {
-    const DtPeer *peer = reading->peer;
+    const DtExternal *peer = reading->peer;
     if (!peer->is_fresh && is_string(id, dt_buffer_text(&peer->last_id))) {
         DtFault fault = {.kind = DT_PROTOCOL,
                          .signature = "a second answer with the id of the case before",
                          .is_between_cases = true};
-        return faulty(reading, fault, dt_heard_excerpt(reading->link, reading->arena));
+        return faulty(reading, fault, dt_received_excerpt(reading->transport, reading->arena));
     }
     return breach(reading, "an answer with the wrong id",
                   dt_format(reading->arena, "expected \"%s\" in %s", reading->subject->id,
-                            dt_heard_excerpt(reading->link, reading->arena)));
+                            dt_received_excerpt(reading->transport, reading->arena)));
 }
 
 static DtOutcome read_text(const Reading *reading, size_t length) {
     DtData data;
     DtError error;
-    if (!dt_json_parse(dt_buffer_text(&reading->link->heard), length, reading->arena, &data,
+    if (!dt_json_parse(dt_buffer_text(&reading->transport->received), length, reading->arena, &data,
                        &error)) {
         return breach(reading, "an answer that is not JSON",
                       dt_format(reading->arena, "%s, in %s", error.message,
-                                dt_heard_excerpt(reading->link, reading->arena)));
+                                dt_received_excerpt(reading->transport, reading->arena)));
     }
     DtData id = dt_optional_member(data, "id");
     bool needs_id = !reading->peer->options.is_per_case || id.kind != DT_ABSENT;
@@ -179,13 +179,14 @@ static DtOutcome read_text(const Reading *reading, size_t length) {
 
 // A program may well exit with a failure when it rejects its input, and says so.
 static DtOutcome read_whole_output(const Reading *reading) {
-    const DtLink *link = reading->link;
-    if (link->wait_status == 0) {
-        return link->heard.length ? read_text(reading, link->heard.length)
-                                  : breach(reading, "the implementation printed nothing", NULL);
+    const DtTransport *transport = reading->transport;
+    if (transport->wait_status == 0) {
+        return transport->received.length
+                   ? read_text(reading, transport->received.length)
+                   : breach(reading, "the implementation printed nothing", NULL);
     }
-    if (link->heard.length && !signal_name(link->wait_status)) {
-        DtOutcome outcome = read_text(reading, link->heard.length);
+    if (transport->received.length && !signal_name(transport->wait_status)) {
+        DtOutcome outcome = read_text(reading, transport->received.length);
         if (outcome.status != DT_OK && !outcome.fault) {
             return outcome;
         }
@@ -194,26 +195,27 @@ static DtOutcome read_whole_output(const Reading *reading) {
 }
 
 static DtOutcome read_ending(const Reading *reading) {
-    const DtLink *link = reading->link;
+    const DtTransport *transport = reading->transport;
     if (reading->peer->options.is_per_case) {
         return read_whole_output(reading);
     }
-    if (link->heard.length && link->wait_status == 0) {
+    if (transport->received.length && transport->wait_status == 0) {
         return breach_quoted(reading, "half a line");
     }
-    return crash(reading, dt_link_is_unread(link));
+    return crash(reading, dt_transport_is_unread(transport));
 }
 
-DtOutcome dt_read_answer(DtPeer *peer, DtHeard heard, const DtCase *subject, DtArena *arena) {
+DtOutcome dt_read_answer(DtExternal *peer, DtReceived received, const DtCase *subject,
+                         DtArena *arena) {
     unsigned ignored = peer->hello.unobserved | peer->options.comparison.ignored;
-    Reading reading = {peer, &peer->link, subject, ignored, arena};
+    Reading reading = {peer, &peer->transport, subject, ignored, arena};
     peer->is_in_step = false;
-    switch (heard) {
-    case DT_HEARD_LINE:
-        return read_text(&reading, peer->link.line);
-    case DT_HEARD_END:
+    switch (received) {
+    case DT_RECEIVED_LINE:
+        return read_text(&reading, peer->transport.line);
+    case DT_RECEIVED_END:
         return read_ending(&reading);
-    case DT_HEARD_FLOOD:
+    case DT_RECEIVED_TOO_MUCH:
         return breach_quoted(
             &reading, dt_format(arena, "an answer of more than %d MB", DT_MOST_ANSWER_BYTES >> 20));
     default:

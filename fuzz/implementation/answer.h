@@ -5,7 +5,8 @@
 #include "fuzz/implementation/external.h"
 
 // The outcome of the exchange just had about the case, which may be a fault.
-DtOutcome dt_read_answer(DtPeer *peer, DtHeard heard, const DtCase *subject, DtArena *arena);
+DtOutcome dt_read_answer(DtExternal *peer, DtReceived received, const DtCase *subject,
+                         DtArena *arena);
 
 // The same for an implementation in this process. The answer is empty if it gave none.
 DtOutcome dt_read_direct_answer(const char *json, unsigned ignored, const DtCase *subject,
@@ -14,7 +15,7 @@ DtOutcome dt_read_direct_answer(const char *json, unsigned ignored, const DtCase
 // "SIGSEGV" or "exit status 3".
 const char *dt_ending_name(int wait_status, DtArena *arena);
 
-// The start of what the link has heard, in quotes and printable.
-const char *dt_heard_excerpt(const DtLink *link, DtArena *arena);
+// The start of what the transport has received, in quotes and printable.
+const char *dt_received_excerpt(const DtTransport *transport, DtArena *arena);
 
 #endif

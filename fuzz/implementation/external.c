@@ -19,14 +19,14 @@ static const double leaving_time = 0.5; // seconds
 static const double least_hurried_timeout = 0.25;
 
 // Returns false.
-static bool give_up(DtPeer *peer, const char *cause) {
-    dt_child_end(&peer->link.child);
+static bool give_up(DtExternal *peer, const char *cause) {
+    dt_child_end(&peer->transport.child);
     dt_put_format(&peer->failure, "cannot run `%s`: %s", peer->options.command, cause);
     return false;
 }
 
-static bool give_up_with_errors(DtPeer *peer, const char *cause) {
-    const char *errors = dt_link_errors(&peer->link, false, &peer->arena);
+static bool give_up_with_errors(DtExternal *peer, const char *cause) {
+    const char *errors = dt_transport_errors(&peer->transport, false, &peer->arena);
     size_t length = strlen(errors);
     give_up(peer, cause);
     if (length) {
@@ -36,16 +36,17 @@ static bool give_up_with_errors(DtPeer *peer, const char *cause) {
     return false;
 }
 
-static const char *lack_of_hello(DtPeer *peer, DtHeard heard) {
+static const char *lack_of_hello(DtExternal *peer, DtReceived received) {
     DtArena *arena = &peer->arena;
-    const char *printed = peer->link.heard.length ? dt_format(arena, ", and printed only %s",
-                                                              dt_heard_excerpt(&peer->link, arena))
-                                                  : "";
-    if (heard == DT_HEARD_END) {
+    const char *printed = peer->transport.received.length
+                              ? dt_format(arena, ", and printed only %s",
+                                          dt_received_excerpt(&peer->transport, arena))
+                              : "";
+    if (received == DT_RECEIVED_END) {
         return dt_format(arena, "it ended with %s before its hello line%s",
-                         dt_ending_name(peer->link.wait_status, arena), printed);
+                         dt_ending_name(peer->transport.wait_status, arena), printed);
     }
-    if (heard == DT_HEARD_FLOOD) {
+    if (received == DT_RECEIVED_TOO_MUCH) {
         return "its hello line has no end";
     }
     return dt_format(arena,
@@ -55,20 +56,20 @@ static const char *lack_of_hello(DtPeer *peer, DtHeard heard) {
 }
 
 // Only the first hello counts. `hello` is NULL for a later one.
-static bool greet(DtPeer *peer, DtHello *hello) {
-    DtLink *link = &peer->link;
-    DtHeard heard = dt_link_exchange(link, NULL, peer->options.start_timeout);
-    if (heard != DT_HEARD_LINE) {
-        return give_up_with_errors(peer, lack_of_hello(peer, heard));
+static bool greet(DtExternal *peer, DtHandshake *hello) {
+    DtTransport *transport = &peer->transport;
+    DtReceived received = dt_transport_exchange(transport, NULL, peer->options.start_timeout);
+    if (received != DT_RECEIVED_LINE) {
+        return give_up_with_errors(peer, lack_of_hello(peer, received));
     }
     DtArenaMark mark = dt_arena_mark(&peer->arena);
-    DtHello later;
+    DtHandshake later;
     DtError error;
-    if (!dt_hello_parse(link->heard.bytes, link->line, &peer->arena, hello ? hello : &later,
-                        &error)) {
-        return give_up_with_errors(peer,
-                                   dt_format(&peer->arena, "bad hello line %s: %s",
-                                             dt_heard_excerpt(link, &peer->arena), error.message));
+    if (!dt_handshake_parse(transport->received.bytes, transport->line, &peer->arena,
+                            hello ? hello : &later, &error)) {
+        return give_up_with_errors(peer, dt_format(&peer->arena, "bad hello line %s: %s",
+                                                   dt_received_excerpt(transport, &peer->arena),
+                                                   error.message));
     }
     if (!hello) {
         dt_arena_release(&peer->arena, mark);
@@ -76,8 +77,8 @@ static bool greet(DtPeer *peer, DtHello *hello) {
     return true;
 }
 
-static bool start(DtPeer *peer, DtHello *hello) {
-    if (!dt_link_start(&peer->link, &peer->launch)) {
+static bool start(DtExternal *peer, DtHandshake *hello) {
+    if (!dt_transport_start(&peer->transport, &peer->launch)) {
         return give_up(peer, strerror(errno));
     }
     peer->is_fresh = true;
@@ -86,7 +87,7 @@ static bool start(DtPeer *peer, DtHello *hello) {
 
 // Each hurried hang quarters the wait for the next, so a slow answer is rarely cut short, and many
 // hangs cost little more than one.
-static double patience(const DtPeer *peer) {
+static double patience(const DtExternal *peer) {
     double timeout = peer->options.timeout;
     double least = fmax(least_hurried_timeout, HURRY_FACTOR * peer->slowest);
     return peer->is_hurried
@@ -94,9 +95,9 @@ static double patience(const DtPeer *peer) {
                : timeout;
 }
 
-static bool could_not_start(const DtPeer *peer) {
-    int status = peer->link.wait_status;
-    return peer->options.is_per_case && !peer->answered && peer->link.has_ended &&
+static bool could_not_start(const DtExternal *peer) {
+    int status = peer->transport.wait_status;
+    return peer->options.is_per_case && !peer->answered && peer->transport.has_ended &&
            WIFEXITED(status) &&
            (WEXITSTATUS(status) == NOT_EXECUTABLE || WEXITSTATUS(status) == NOT_FOUND);
 }
@@ -106,38 +107,38 @@ static DtOutcome declined(const char *reason) {
 }
 
 // Sends the request once. A child that may be out of step is ended.
-static DtOutcome ask(DtPeer *peer, const DtCase *subject, DtArena *arena) {
-    DtLink *link = &peer->link;
-    if (peer->failure.length || (!link->child.keeper && !start(peer, NULL))) {
+static DtOutcome ask(DtExternal *peer, const DtCase *subject, DtArena *arena) {
+    DtTransport *transport = &peer->transport;
+    if (peer->failure.length || (!transport->child.subreaper && !start(peer, NULL))) {
         return declined("the implementation cannot be run");
     }
-    DtHeard heard = peer->options.is_per_case
-                        ? dt_link_finish(link, patience(peer))
-                        : dt_link_exchange(link, &peer->request, patience(peer));
+    DtReceived received = peer->options.is_per_case
+                              ? dt_transport_finish(transport, patience(peer))
+                              : dt_transport_exchange(transport, &peer->request, patience(peer));
     if (could_not_start(peer)) {
-        give_up_with_errors(
-            peer, dt_format(arena, "it ended with %s", dt_ending_name(link->wait_status, arena)));
+        give_up_with_errors(peer, dt_format(arena, "it ended with %s",
+                                            dt_ending_name(transport->wait_status, arena)));
         return declined("the implementation cannot be run");
     }
-    peer->hurried_hangs += peer->is_hurried && heard == DT_HEARD_NOTHING_IN_TIME;
-    DtOutcome outcome = dt_read_answer(peer, heard, subject, arena);
+    peer->hurried_hangs += peer->is_hurried && received == DT_TIMED_OUT;
+    DtOutcome outcome = dt_read_answer(peer, received, subject, arena);
     if (peer->is_in_step) {
         peer->answered++;
         peer->is_fresh = false;
-        peer->slowest = fmax(peer->slowest, link->waited);
+        peer->slowest = fmax(peer->slowest, transport->waited);
         dt_buffer_truncate(&peer->last_id, 0);
         dt_put(&peer->last_id, subject->id);
     }
     if (!peer->is_in_step || peer->options.is_per_case) {
-        dt_child_end(&link->child);
+        dt_child_end(&transport->child);
     }
     return outcome;
 }
 
 // NULL if the implementation claims all that the case needs.
-static const char *what_it_lacks(const DtHello *hello, const DtCase *subject) {
+static const char *what_it_lacks(const DtHandshake *hello, const DtCase *subject) {
     const DtSchema *schema = subject->language->schema;
-    if (!dt_hello_has_language(hello, subject->language)) {
+    if (!dt_handshake_has_language(hello, subject->language)) {
         return subject->language->name;
     }
     if (!hello->unsupported.count) {
@@ -146,22 +147,22 @@ static const char *what_it_lacks(const DtHello *hello, const DtCase *subject) {
     uint64_t counts[DT_MOST_KINDS] = {0};
     dt_tree_count_kinds(schema, subject->program, counts);
     for (size_t k = 0; k < schema->kind_count; k++) {
-        if (counts[k] && dt_hello_lacks(hello, &schema->kinds[k])) {
+        if (counts[k] && dt_handshake_lacks(hello, &schema->kinds[k])) {
             return schema->kinds[k].name;
         }
     }
     return NULL;
 }
 
-static void keep_lapse(DtPeer *peer, const DtFault *fault) {
-    dt_arena_reset(&peer->lapse_arena);
-    peer->lapse = dt_fault_copy(&peer->lapse_arena, fault);
+static void keep_idle_failure(DtExternal *peer, const DtFault *fault) {
+    dt_arena_reset(&peer->idle_failure_arena);
+    peer->idle_failure = dt_fault_copy(&peer->idle_failure_arena, fault);
 }
 
 static DtOutcome evaluate(const DtCandidate *candidate, const DtCase *subject,
                           const DtEvalOptions *options, DtArena *arena) {
     (void)options;
-    DtPeer *peer = candidate->peer;
+    DtExternal *peer = candidate->peer;
     const char *lacking = what_it_lacks(&peer->hello, subject);
     if (lacking) {
         return declined(dt_format(arena, "its hello rules out %s", lacking));
@@ -173,20 +174,20 @@ static DtOutcome evaluate(const DtCandidate *candidate, const DtCase *subject,
     dt_put_case(&peer->request, &sent, DT_WITH_PROGRAM | DT_WITH_TEXT, arena);
     dt_put_char(&peer->request, '\n');
 
-    bool has_served = peer->link.child.keeper && !peer->is_fresh;
+    bool has_served = peer->transport.child.subreaper && !peer->is_fresh;
     DtOutcome outcome = ask(peer, &sent, arena);
     if (has_served && outcome.fault && outcome.fault->is_between_cases) {
-        keep_lapse(peer, outcome.fault);
+        keep_idle_failure(peer, outcome.fault);
         outcome = ask(peer, &sent, arena);
     }
     return outcome;
 }
 
-static bool prepare(DtPeer *peer) {
-    int vigil[2] = {-1, -1};
-    bool opened = pipe2(vigil, O_CLOEXEC) == 0;
-    peer->vigil = vigil[0];
-    peer->launch = (DtLaunch){.script = peer->options.command, .vigil = vigil[1]};
+static bool prepare(DtExternal *peer) {
+    int lifetime_pipe[2] = {-1, -1};
+    bool opened = pipe2(lifetime_pipe, O_CLOEXEC) == 0;
+    peer->lifetime_pipe = lifetime_pipe[0];
+    peer->launch = (DtLaunch){.script = peer->options.command, .lifetime_pipe = lifetime_pipe[1]};
     if (!opened || getrlimit(RLIMIT_DATA, &peer->launch.data_limit) != 0) {
         return give_up(peer, strerror(errno));
     }
@@ -198,12 +199,12 @@ static bool prepare(DtPeer *peer) {
     return true;
 }
 
-DtCandidate dt_peer_candidate(const DtPeerOptions *options) {
-    DtPeer *peer = dt_reallocate(NULL, sizeof *peer);
-    *peer = (DtPeer){.options = *options, .link.child = DT_NO_CHILD};
+DtCandidate dt_external_candidate(const DtExternalOptions *options) {
+    DtExternal *peer = dt_reallocate(NULL, sizeof *peer);
+    *peer = (DtExternal){.options = *options, .transport.child = DT_NO_CHILD};
     if (prepare(peer) && !options->is_per_case) {
         start(peer, &peer->hello);
-        peer->first_keeper = peer->link.child.keeper;
+        peer->first_subreaper = peer->transport.child.subreaper;
     }
     DtCandidate candidate = {.name = peer->hello.name ? peer->hello.name : options->command,
                              .evaluate = evaluate,
@@ -213,27 +214,28 @@ DtCandidate dt_peer_candidate(const DtPeerOptions *options) {
     return candidate;
 }
 
-void dt_peer_stop(DtPeer *peer) {
-    if (peer->link.child.keeper) {
-        dt_link_finish(&peer->link, leaving_time);
-        dt_child_end(&peer->link.child);
+void dt_external_stop(DtExternal *peer) {
+    if (peer->transport.child.subreaper) {
+        dt_transport_finish(&peer->transport, leaving_time);
+        dt_child_end(&peer->transport.child);
     }
 }
 
-void dt_peer_free(DtPeer *peer) {
-    dt_peer_stop(peer);
-    dt_close_pipe(&peer->launch.vigil);
-    struct pollfd gone = {.fd = peer->vigil};
-    if (peer->vigil >= 0 && poll(&gone, 1, CLEARING_MILLISECONDS) > 0 && peer->first_keeper) {
-        waitpid(peer->first_keeper, NULL, 0); // ours to reap, even if a fork took its child over
+void dt_external_free(DtExternal *peer) {
+    dt_external_stop(peer);
+    dt_close_pipe(&peer->launch.lifetime_pipe);
+    struct pollfd gone = {.fd = peer->lifetime_pipe};
+    if (peer->lifetime_pipe >= 0 && poll(&gone, 1, CLEARING_MILLISECONDS) > 0 &&
+        peer->first_subreaper) {
+        waitpid(peer->first_subreaper, NULL, 0); // ours to reap, even if a fork took its child over
     }
-    dt_close_pipe(&peer->vigil);
-    dt_link_free(&peer->link);
+    dt_close_pipe(&peer->lifetime_pipe);
+    dt_transport_free(&peer->transport);
     dt_buffer_free(&peer->script);
     dt_buffer_free(&peer->request);
     dt_buffer_free(&peer->failure);
     dt_buffer_free(&peer->last_id);
     dt_arena_free(&peer->arena);
-    dt_arena_free(&peer->lapse_arena);
+    dt_arena_free(&peer->idle_failure_arena);
     free(peer);
 }

@@ -19,7 +19,7 @@ static bool read_names(DtData data, const char *key, DtData *names, DtError *err
     return true;
 }
 
-static bool read_observes(DtData data, DtHello *hello, DtError *error) {
+static bool read_observes(DtData data, DtHandshake *hello, DtError *error) {
     DtData names;
     if (!read_names(data, "observes", &names, error)) {
         return false;
@@ -40,8 +40,8 @@ static const char *text_of(DtData data, const char *key) {
     return text.kind == DT_STRING && *text.string ? text.string : NULL;
 }
 
-bool dt_hello_parse(const char *line, size_t length, DtArena *arena, DtHello *hello,
-                    DtError *error) {
+bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHandshake *hello,
+                        DtError *error) {
     DtData data;
     if (!dt_json_parse(line, length, arena, &data, error)) {
         return false;
@@ -53,9 +53,9 @@ bool dt_hello_parse(const char *line, size_t length, DtArena *arena, DtHello *he
     if (bound.kind != DT_ABSENT && !dt_data_is_whole(bound, 1, DT_MOST_EXACT)) {
         return dt_fail(error, "max_range: expected a whole number above zero");
     }
-    *hello = (DtHello){.name = text_of(data, "name"),
-                       .version = text_of(data, "version"),
-                       .max_range = bound.kind == DT_NUMBER ? (uint64_t)bound.number : 0};
+    *hello = (DtHandshake){.name = text_of(data, "name"),
+                           .version = text_of(data, "version"),
+                           .max_range = bound.kind == DT_NUMBER ? (uint64_t)bound.number : 0};
     return read_names(data, "languages", &hello->languages, error) &&
            read_names(data, "unsupported", &hello->unsupported, error) &&
            read_observes(data, hello, error);
@@ -70,10 +70,10 @@ static bool lists(DtData names, const char *name) {
     return false;
 }
 
-bool dt_hello_has_language(const DtHello *hello, const DtLanguage *language) {
+bool dt_handshake_has_language(const DtHandshake *hello, const DtLanguage *language) {
     return hello->languages.kind == DT_ABSENT || lists(hello->languages, language->name);
 }
 
-bool dt_hello_lacks(const DtHello *hello, const DtKind *kind) {
+bool dt_handshake_lacks(const DtHandshake *hello, const DtKind *kind) {
     return !kind->is_record && lists(hello->unsupported, kind->name);
 }

@@ -12,17 +12,17 @@ typedef struct {
     DtData languages, unsupported; // arrays of strings, or absent
     unsigned unobserved;           // aspects, as in DtComparison
     uint64_t max_range;            // 0 for no bound
-} DtHello;
+} DtHandshake;
 
 // By bit, as in DtComparison. Ends in NULL.
 extern const char *const dt_aspect_names[];
 
 // Unknown fields are ignored. The hello lives in the arena.
-bool dt_hello_parse(const char *line, size_t length, DtArena *arena, DtHello *hello,
-                    DtError *error);
+bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHandshake *hello,
+                        DtError *error);
 
-bool dt_hello_has_language(const DtHello *hello, const DtLanguage *language);
+bool dt_handshake_has_language(const DtHandshake *hello, const DtLanguage *language);
 
-bool dt_hello_lacks(const DtHello *hello, const DtKind *kind);
+bool dt_handshake_lacks(const DtHandshake *hello, const DtKind *kind);
 
 #endif

@@ -56,24 +56,24 @@ DtFault *dt_fault_copy(DtArena *arena, const DtFault *fault) {
     return copy;
 }
 
-const DtFault *dt_candidate_take_lapse(const DtCandidate *candidate, DtArena *arena) {
-    DtPeer *peer = candidate->peer;
-    if (!peer || !peer->lapse) {
+const DtFault *dt_take_idle_failure(const DtCandidate *candidate, DtArena *arena) {
+    DtExternal *peer = candidate->peer;
+    if (!peer || !peer->idle_failure) {
         return NULL;
     }
-    const DtFault *lapse = dt_fault_copy(arena, peer->lapse);
-    peer->lapse = NULL;
-    return lapse;
+    const DtFault *idle_failure = dt_fault_copy(arena, peer->idle_failure);
+    peer->idle_failure = NULL;
+    return idle_failure;
 }
 
 const char *dt_candidate_output(const DtCandidate *candidate, DtArena *arena) {
     const char *output =
-        candidate->peer ? dt_link_errors(&candidate->peer->link, false, arena) : "";
+        candidate->peer ? dt_transport_errors(&candidate->peer->transport, false, arena) : "";
     return *output ? output : NULL;
 }
 
 const char *dt_candidate_failure(const DtCandidate *candidate) {
-    const DtPeer *peer = candidate->peer;
+    const DtExternal *peer = candidate->peer;
     return peer && peer->failure.length ? dt_buffer_text(&peer->failure) : NULL;
 }
 
@@ -82,9 +82,9 @@ void dt_candidate_limit_generator(const DtCandidate *candidate, const DtSchema *
     if (!candidate->peer) {
         return;
     }
-    const DtHello *hello = &candidate->peer->hello;
+    const DtHandshake *hello = &candidate->peer->hello;
     for (size_t k = 0; k < schema->kind_count; k++) {
-        options->left_out[k] |= dt_hello_lacks(hello, &schema->kinds[k]);
+        options->left_out[k] |= dt_handshake_lacks(hello, &schema->kinds[k]);
     }
     if (hello->max_range && (!options->most_values || options->most_values > hello->max_range)) {
         options->most_values = hello->max_range;
@@ -93,7 +93,7 @@ void dt_candidate_limit_generator(const DtCandidate *candidate, const DtSchema *
 
 void dt_candidate_close(DtCandidate *candidate) {
     if (candidate->peer) {
-        dt_peer_free(candidate->peer);
+        dt_external_free(candidate->peer);
     }
     *candidate = (DtCandidate){0};
 }

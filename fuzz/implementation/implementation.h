@@ -23,7 +23,7 @@ static inline bool dt_is_nearly_all(uint64_t unjudged, uint64_t cases) {
     return unjudged > 0 && unjudged * 10 >= cases * 9;
 }
 
-typedef struct DtPeer DtPeer;
+typedef struct DtExternal DtExternal;
 
 typedef struct DtCandidate DtCandidate;
 struct DtCandidate {
@@ -34,7 +34,7 @@ struct DtCandidate {
     DtOutcome (*evaluate)(const DtCandidate *candidate, const DtCase *subject,
                           const DtEvalOptions *options, DtArena *arena);
     DtComparison comparison; // for dt_compare_as: what was asked for, and the candidate observes
-    DtPeer *peer;            // the other implementation; NULL for an evaluator of our own
+    DtExternal *peer;        // the other implementation; NULL for an evaluator of our own
 };
 
 // The language's optimised evaluator. The name lives in the arena.
@@ -50,7 +50,7 @@ void dt_candidate_hurry(const DtCandidate *candidate, bool hurried);
 
 // An implementation that fails between cases, as by exiting, is restarted and asked again, so that
 // the outcome is the case's own. This gives the last such fault, once; or NULL.
-const DtFault *dt_candidate_take_lapse(const DtCandidate *candidate, DtArena *arena);
+const DtFault *dt_take_idle_failure(const DtCandidate *candidate, DtArena *arena);
 
 // The end of another implementation's standard error, printable; NULL if there is none.
 const char *dt_candidate_output(const DtCandidate *candidate, DtArena *arena);

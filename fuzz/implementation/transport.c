@@ -13,33 +13,33 @@ enum { KEPT_ERROR_BYTES = 32 * 1024, MOST_LAST_READS = 16 };
 
 static const double tick = 0.02; // seconds
 
-bool dt_link_start(DtLink *link, const DtLaunch *launch) {
-    dt_buffer_truncate(&link->heard, 0);
-    dt_buffer_truncate(&link->errors, 0);
-    link->line = link->searched = link->new_errors = link->sent = 0;
-    link->has_ended = false;
-    return dt_child_start(&link->child, launch);
+bool dt_transport_start(DtTransport *transport, const DtLaunch *launch) {
+    dt_buffer_truncate(&transport->received, 0);
+    dt_buffer_truncate(&transport->errors, 0);
+    transport->line = transport->searched = transport->new_errors = transport->sent = 0;
+    transport->has_ended = false;
+    return dt_child_start(&transport->child, launch);
 }
 
-static bool read_errors(DtLink *link) {
-    size_t before = link->errors.length;
-    bool any = dt_process_read(&link->child.errors, &link->errors);
-    link->new_errors += link->errors.length - before;
-    dt_keep_last(&link->errors, KEPT_ERROR_BYTES);
+static bool read_errors(DtTransport *transport) {
+    size_t before = transport->errors.length;
+    bool any = dt_process_read(&transport->child.errors, &transport->errors);
+    transport->new_errors += transport->errors.length - before;
+    dt_keep_last(&transport->errors, KEPT_ERROR_BYTES);
     return any;
 }
 
-static void read_ending(DtLink *link) {
+static void read_ending(DtTransport *transport) {
     int status = 0;
-    bool is_known = read(link->child.ending, &status, sizeof status) == sizeof status;
-    link->wait_status = is_known ? status : W_EXITCODE(0, SIGKILL);
-    link->has_ended = true;
+    bool is_known = read(transport->child.ending, &status, sizeof status) == sizeof status;
+    transport->wait_status = is_known ? status : W_EXITCODE(0, SIGKILL);
+    transport->has_ended = true;
 }
 
-static void send_some(DtLink *link, const DtBuffer *request) {
-    ssize_t length =
-        write(link->child.input, request->bytes + link->sent, request->length - link->sent);
-    link->sent += length > 0 ? (size_t)length : 0;
+static void send_some(DtTransport *transport, const DtBuffer *request) {
+    ssize_t length = write(transport->child.input, request->bytes + transport->sent,
+                           request->length - transport->sent);
+    transport->sent += length > 0 ? (size_t)length : 0;
 }
 
 // The length of the white space and byte-order marks at the start.
@@ -53,26 +53,27 @@ static size_t blank_length(const char *text) {
     }
 }
 
-static void drop_blanks(DtLink *link) {
-    size_t blank = blank_length(dt_buffer_text(&link->heard));
+static void drop_blanks(DtTransport *transport) {
+    size_t blank = blank_length(dt_buffer_text(&transport->received));
     if (blank) {
-        dt_keep_last(&link->heard, link->heard.length - blank);
-        link->searched = 0;
+        dt_keep_last(&transport->received, transport->received.length - blank);
+        transport->searched = 0;
     }
 }
 
-static bool find_line(DtLink *link) {
-    const char *text = dt_buffer_text(&link->heard);
-    const char *end = memchr(text + link->searched, '\n', link->heard.length - link->searched);
-    link->searched = end ? 0 : link->heard.length;
-    link->line = end ? (size_t)(end - text) + 1 : 0;
+static bool find_line(DtTransport *transport) {
+    const char *text = dt_buffer_text(&transport->received);
+    const char *end =
+        memchr(text + transport->searched, '\n', transport->received.length - transport->searched);
+    transport->searched = end ? 0 : transport->received.length;
+    transport->line = end ? (size_t)(end - text) + 1 : 0;
     return end != NULL;
 }
 
 // Waits up to a tick, and moves whatever can be moved.
-static void attend(DtLink *link, const DtBuffer *request) {
-    DtChild *child = &link->child;
-    bool sends = request && link->sent < request->length;
+static void attend(DtTransport *transport, const DtBuffer *request) {
+    DtChild *child = &transport->child;
+    bool sends = request && transport->sent < request->length;
     struct pollfd watched[] = {{.fd = child->output, .events = POLLIN},
                                {.fd = child->errors, .events = POLLIN},
                                {.fd = child->ending, .events = POLLIN},
@@ -81,86 +82,87 @@ static void attend(DtLink *link, const DtBuffer *request) {
         return;
     }
     if (watched[0].revents) {
-        dt_process_read(&child->output, &link->heard);
+        dt_process_read(&child->output, &transport->received);
     } else if (watched[2].revents) { // only once all its output is in
-        dt_process_read(&child->output, &link->heard);
-        read_ending(link);
+        dt_process_read(&child->output, &transport->received);
+        read_ending(transport);
     }
     if (watched[1].revents) {
-        read_errors(link);
+        read_errors(transport);
     }
     if (watched[3].revents & POLLERR) { // nobody reads, so there is nothing to do but wait
         poll(watched, DT_COUNT(watched) - 1, (int)(tick * 1000));
     } else if (sends && watched[3].revents) {
-        send_some(link, request);
+        send_some(transport, request);
     }
 }
 
-static DtHeard await(DtLink *link, const DtBuffer *request, bool wants_line, double seconds) {
-    link->waited = 0;
+static DtReceived await(DtTransport *transport, const DtBuffer *request, bool wants_line,
+                        double seconds) {
+    transport->waited = 0;
     for (double before = dt_clock_seconds();;) {
-        if (link->pulse.call) {
-            link->pulse.call(link->pulse.context);
+        if (transport->heartbeat.call) {
+            transport->heartbeat.call(transport->heartbeat.context);
         }
-        drop_blanks(link);
-        if (wants_line && find_line(link)) {
-            return DT_HEARD_LINE;
+        drop_blanks(transport);
+        if (wants_line && find_line(transport)) {
+            return DT_RECEIVED_LINE;
         }
-        if (link->heard.length > DT_MOST_ANSWER_BYTES) {
-            return DT_HEARD_FLOOD;
+        if (transport->received.length > DT_MOST_ANSWER_BYTES) {
+            return DT_RECEIVED_TOO_MUCH;
         }
-        if (link->has_ended) {
-            return DT_HEARD_END;
+        if (transport->has_ended) {
+            return DT_RECEIVED_END;
         }
-        if (link->waited > seconds) {
-            return DT_HEARD_NOTHING_IN_TIME;
+        if (transport->waited > seconds) {
+            return DT_TIMED_OUT;
         }
-        attend(link, request);
+        attend(transport, request);
         double now = dt_clock_seconds();
-        link->waited += fmin(now - before, 5 * tick); // a long gap means that we were held up
+        transport->waited += fmin(now - before, 5 * tick); // a long gap means that we were held up
         before = now;
     }
 }
 
-static void begin(DtLink *link) {
-    dt_keep_last(&link->heard, link->heard.length - link->line);
-    link->line = link->searched = link->sent = link->new_errors = 0;
+static void begin(DtTransport *transport) {
+    dt_keep_last(&transport->received, transport->received.length - transport->line);
+    transport->line = transport->searched = transport->sent = transport->new_errors = 0;
 }
 
-DtHeard dt_link_exchange(DtLink *link, const DtBuffer *request, double seconds) {
-    begin(link);
+DtReceived dt_transport_exchange(DtTransport *transport, const DtBuffer *request, double seconds) {
+    begin(transport);
     if (request) {
-        send_some(link, request);
+        send_some(transport, request);
     }
-    return await(link, request, true, seconds);
+    return await(transport, request, true, seconds);
 }
 
-DtHeard dt_link_finish(DtLink *link, double seconds) {
-    begin(link);
-    dt_close_pipe(&link->child.input);
-    return await(link, NULL, false, seconds);
+DtReceived dt_transport_finish(DtTransport *transport, double seconds) {
+    begin(transport);
+    dt_close_pipe(&transport->child.input);
+    return await(transport, NULL, false, seconds);
 }
 
-bool dt_link_is_unread(const DtLink *link) {
+bool dt_transport_is_unread(const DtTransport *transport) {
     int waiting = 0;
-    return link->child.input >= 0 && ioctl(link->child.input, FIONREAD, &waiting) == 0 &&
-           (size_t)waiting >= link->sent;
+    return transport->child.input >= 0 && ioctl(transport->child.input, FIONREAD, &waiting) == 0 &&
+           (size_t)waiting >= transport->sent;
 }
 
-const char *dt_link_errors(DtLink *link, bool only_new, DtArena *arena) {
-    for (int i = 0; i < MOST_LAST_READS && read_errors(link); i++) {
+const char *dt_transport_errors(DtTransport *transport, bool only_new, DtArena *arena) {
+    for (int i = 0; i < MOST_LAST_READS && read_errors(transport); i++) {
     }
-    size_t kept = link->errors.length;
-    size_t length = only_new && link->new_errors < kept ? link->new_errors : kept;
+    size_t kept = transport->errors.length;
+    size_t length = only_new && transport->new_errors < kept ? transport->new_errors : kept;
     DtBuffer printable = {0};
-    dt_put_printable(&printable, dt_buffer_text(&link->errors) + kept - length, length);
+    dt_put_printable(&printable, dt_buffer_text(&transport->errors) + kept - length, length);
     const char *text = dt_duplicate(arena, dt_buffer_text(&printable), printable.length + 1);
     dt_buffer_free(&printable);
     return text;
 }
 
-void dt_link_free(DtLink *link) {
-    dt_child_end(&link->child);
-    dt_buffer_free(&link->heard);
-    dt_buffer_free(&link->errors);
+void dt_transport_free(DtTransport *transport) {
+    dt_child_end(&transport->child);
+    dt_buffer_free(&transport->received);
+    dt_buffer_free(&transport->errors);
 }

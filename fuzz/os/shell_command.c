@@ -20,7 +20,7 @@
 // The path never becomes part of the script, so nothing in it can be taken for syntax.
 #define FILE_VARIABLE "DOUBLETHINK_CASE"
 
-enum { INPUT, OUTPUT, ERRORS, ENDING, VIGIL, KEPT }; // the keeper's descriptors
+enum { INPUT, OUTPUT, ERRORS, ENDING, VIGIL, KEPT }; // the subreaper's descriptors
 enum { CANNOT_RUN = 126, MOST_NESTING = 64, CLEARING_MILLISECONDS = 5000 };
 
 static void keep_only(const int kept[KEPT]) {
@@ -178,14 +178,14 @@ bool dt_child_start(DtChild *child, const DtLaunch *launch) {
                   pipe2(ends[ERRORS], O_CLOEXEC) == 0 &&
                   socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends[ENDING]) == 0;
     int theirs[KEPT] = {ends[INPUT][0], ends[OUTPUT][1], ends[ERRORS][1], ends[ENDING][1],
-                        launch->vigil};
+                        launch->lifetime_pipe};
     const int ours[VIGIL] = {ends[INPUT][1], ends[OUTPUT][0], ends[ERRORS][0], ends[ENDING][0]};
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
     sigprocmask(SIG_SETMASK, &all, &before);
-    pid_t keeper = opened ? fork() : -1;
-    if (keeper == 0) {
+    pid_t subreaper = opened ? fork() : -1;
+    if (subreaper == 0) {
         become_keeper(launch, theirs);
     }
     int cause = errno;
@@ -196,22 +196,22 @@ bool dt_child_start(DtChild *child, const DtLaunch *launch) {
             fcntl(ours[i], F_SETFL, O_NONBLOCK);
         }
     }
-    *child = (DtChild){keeper, ours[INPUT], ours[OUTPUT], ours[ERRORS], ours[ENDING]};
-    if (keeper < 0) {
+    *child = (DtChild){subreaper, ours[INPUT], ours[OUTPUT], ours[ERRORS], ours[ENDING]};
+    if (subreaper < 0) {
         dt_child_forget(child);
         errno = cause;
     }
-    return keeper > 0;
+    return subreaper > 0;
 }
 
 void dt_child_end(DtChild *child) {
-    if (!child->keeper) {
+    if (!child->subreaper) {
         return;
     }
     shutdown(child->ending, SHUT_WR);
     struct pollfd gone = {.fd = child->ending}; // a hang-up is always reported
     if (poll(&gone, 1, CLEARING_MILLISECONDS) > 0) {
-        waitpid(child->keeper, NULL, 0); // fails at once if the child was handed down to us
+        waitpid(child->subreaper, NULL, 0); // fails at once if the child was handed down to us
     }
     dt_child_forget(child);
 }
@@ -221,7 +221,7 @@ void dt_child_forget(DtChild *child) {
     dt_close_pipe(&child->output);
     dt_close_pipe(&child->errors);
     dt_close_pipe(&child->ending);
-    child->keeper = 0;
+    child->subreaper = 0;
 }
 
 // The shell's open quotes and brackets, each as the character that will close it.

@@ -1,7 +1,7 @@
 // A shell command that leaves nothing behind.
 //
-// It runs under a keeper: a process in a session of its own, which adopts every orphan of the
-// command. When the command ends, or the last holder of the DtChild lets go or dies, the keeper
+// It runs under a subreaper: a process in a session of its own, which adopts every orphan of the
+// command. When the command ends, or the last holder of the DtChild lets go or dies, the subreaper
 // kills all that is left. A DtChild is only descriptors, so a fork can take it over.
 #ifndef FUZZ_OS_SHELL_COMMAND_H
 #define FUZZ_OS_SHELL_COMMAND_H
@@ -16,12 +16,12 @@ typedef struct {
     const char *script;   // for /bin/sh -c
     const DtBuffer *file; // if not NULL, the contents of a temporary file: see dt_script_with_file
     struct rlimit data_limit;
-    int vigil; // a descriptor that the keeper holds until it has cleared up
+    int lifetime_pipe; // a descriptor that the subreaper holds until it has cleared up
 } DtLaunch;
 
 // The descriptors never block, and are -1 once closed.
 typedef struct {
-    pid_t keeper; // 0 if there is no child
+    pid_t subreaper; // 0 if there is no child
     int input, output, errors;
     int ending; // gives the command's wait status, an int, once nothing of it is left
 } DtChild;

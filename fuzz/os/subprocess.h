@@ -13,10 +13,10 @@ typedef struct {
     bool must_finish;         // it does not hear Ctrl-C, SIGTERM or SIGHUP
     void (*read_line)(void *context, const char *line, size_t length); // of its standard output
     void *context;
-} DtErrand;
+} DtSubprocess;
 
 // Returns the child's wait status, or -1 with errno set. An interrupt that arrives meanwhile sets
 // `*interrupted`, and is passed on.
-int dt_errand_run(const DtErrand *errand, const DtSignals *signals, bool *interrupted);
+int dt_subprocess_run(const DtSubprocess *subprocess, const DtSignals *signals, bool *interrupted);
 
 #endif

@@ -1,6 +1,6 @@
 // The differential target, and its mutator.
 //
-// Under a campaign it takes its plan from a window, and passes what goes wrong to a worker. Alone
+// Under a campaign it takes its plan from a channel, and passes what goes wrong to a worker. Alone
 // it draws fixes at random, and aborts at a divergence. Run under the name "doublethink" it is that
 // program, so that a guided campaign's workers have the same sanitizers and evaluators.
 #include "cli/cli.h"
@@ -20,7 +20,7 @@
 enum { NEAR_MISSES = 15 };
 
 static struct {
-    DtWindow *window; // NULL without a campaign
+    DtChannel *channel; // NULL without a campaign
     DtGenOptions options;
     DtCandidate candidate;
     DtJudge judge;
@@ -41,23 +41,23 @@ static void plan_alone(void) {
     target.judge = (DtJudge){.row = row, .oracles = DT_DIFFERENTIAL, .budget = DT_CAMPAIGN_BUDGET};
 }
 
-static void plan_from(DtWindow *window) {
-    const DtRegistryRow *row = &dt_registry.rows[window->row];
-    target.options = window->options;
+static void plan_from(DtChannel *channel) {
+    const DtRegistryRow *row = &dt_registry.rows[channel->row];
+    target.options = channel->options;
     DtData data;
     DtError error;
-    dt_target_require(!window->machine[0] ||
-                          (dt_json_parse(window->machine, strlen(window->machine), &target.lasting,
-                                         &data, &error) &&
+    dt_target_require(!channel->machine[0] ||
+                          (dt_json_parse(channel->machine, strlen(channel->machine),
+                                         &target.lasting, &data, &error) &&
                            dt_read_machine(row->language, data, NULL, &target.lasting,
                                            &target.options.machine, &error)),
-                      "cannot read the machine", window->machine);
-    target.candidate = dt_optimised_candidate(row->language, window->flipped, &target.lasting);
-    target.candidate.comparison = window->comparison;
+                      "cannot read the machine", channel->machine);
+    target.candidate = dt_optimised_candidate(row->language, channel->flipped, &target.lasting);
+    target.candidate.comparison = channel->comparison;
     target.judge = (DtJudge){.row = row,
-                             .oracles = window->oracles,
-                             .budget = window->budget,
-                             .rule_counts = window->rule_counts};
+                             .oracles = channel->oracles,
+                             .budget = channel->budget,
+                             .rule_counts = channel->rule_counts};
 }
 
 // A campaign kills afl-fuzz, whose shared memory must then go with its last user.
@@ -72,73 +72,73 @@ static void join_campaign(const char *path) {
     dup2(open(dt_format(&target.lasting, "%s.log", path), O_WRONLY | O_APPEND), STDERR_FILENO);
     disown_shared_memory("__AFL_SHM_ID");
     disown_shared_memory("__AFL_SHM_FUZZ_ID");
-    target.window = dt_window_open(path);
-    dt_target_require(target.window, path, strerror(errno));
-    plan_from(target.window);
+    target.channel = dt_channel_open(path);
+    dt_target_require(target.channel, path, strerror(errno));
+    plan_from(target.channel);
     close(creat(dt_format(&target.lasting, "%s.ran", path), 0600));
 }
 
-static void hand_over(DtWindow *window, bool died) {
-    window->died = died;
-    window->holder = 0;
-    sem_post(&window->asked);
-    while (sem_wait(&window->answered) != 0) {
+static void hand_over(DtChannel *channel, bool died) {
+    channel->died = died;
+    channel->holder = 0;
+    sem_post(&channel->asked);
+    while (sem_wait(&channel->answered) != 0) {
     }
 }
 
 // Puts the input in hand. False if it has been the death of a target.
 static bool hold(DtInput input) {
-    DtWindow *window = target.window;
+    DtChannel *channel = target.channel;
     dt_arena_reset(&target.arena);
-    if (!window) {
+    if (!channel) {
         return true;
     }
-    if (window->holder) {
-        uint64_t last = dt_input_hash((DtInput){window->bytes, window->length});
-        window->fatal[last % DT_MOST_FATAL_INPUTS] = last;
-        window->has_fatal = true;
-        hand_over(window, true);
+    if (channel->holder) {
+        uint64_t last = dt_input_hash((DtInput){channel->bytes, channel->length});
+        channel->fatal[last % DT_MOST_FATAL_INPUTS] = last;
+        channel->has_fatal = true;
+        hand_over(channel, true);
     }
-    while (window->is_closed) {
+    while (channel->is_closed) {
         pause();
     }
-    uint64_t hash = window->has_fatal ? dt_input_hash(input) : 0;
-    if (input.length > sizeof window->bytes ||
-        (hash && window->fatal[hash % DT_MOST_FATAL_INPUTS] == hash)) {
+    uint64_t hash = channel->has_fatal ? dt_input_hash(input) : 0;
+    if (input.length > sizeof channel->bytes ||
+        (hash && channel->fatal[hash % DT_MOST_FATAL_INPUTS] == hash)) {
         return false;
     }
     if (input.length) {
-        memcpy(window->bytes, input.bytes, input.length);
+        memcpy(channel->bytes, input.bytes, input.length);
     }
-    window->length = input.length;
-    window->version++;
-    window->holder = getpid();
+    channel->length = input.length;
+    channel->version++;
+    channel->holder = getpid();
     return true;
 }
 
 static void let_go(void) {
-    if (target.window) {
-        target.window->holder = 0;
+    if (target.channel) {
+        target.channel->holder = 0;
     }
 }
 
-static void account(DtWindow *window, const DtCase *subject, const DtJudgement *judgement) {
+static void account(DtChannel *channel, const DtCase *subject, const DtJudgement *judgement) {
     uint64_t nodes =
-        dt_tree_count_kinds(subject->language->schema, subject->program, window->kind_counts);
+        dt_tree_count_kinds(subject->language->schema, subject->program, channel->kind_counts);
     if (judgement->verdict == DT_DISAGREE) {
         dt_counters_clear(); // or the engine would dwell on a bug that is known
-        hand_over(window, false);
+        hand_over(channel, false);
         return;
     }
-    window->nodes += nodes;
-    ++*(judgement->verdict == DT_INCONCLUSIVE ? &window->inconclusive
-        : judgement->status == DT_OK          ? &window->ok
-                                              : &window->error);
-    if (dt_counters_novelty(&window->seen)) {
-        dt_counters_note(&window->seen);
+    channel->nodes += nodes;
+    ++*(judgement->verdict == DT_INCONCLUSIVE ? &channel->inconclusive
+        : judgement->status == DT_OK          ? &channel->ok
+                                              : &channel->error);
+    if (dt_counters_novelty(&channel->seen)) {
+        dt_counters_note(&channel->seen);
         const uint8_t *counts = dt_counters_copy(&target.arena); // writing is no part of the case
-        if (!dt_corpus_add(window->corpus, window->partial, subject, &target.arena)) {
-            window->corpus_errno = errno;
+        if (!dt_corpus_add(channel->corpus, channel->partial, subject, &target.arena)) {
+            channel->corpus_errno = errno;
         }
         dt_counters_restore(counts);
     }
@@ -158,8 +158,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     DtCase subject = dt_input_case(target.judge.row, &target.options, input, &target.arena);
     dt_counters_clear(); // the reader and the generator, which runs the reference, do not count
     DtJudgement judgement = dt_judge(&target.judge, &subject, &target.arena);
-    if (target.window) {
-        account(target.window, &subject, &judgement);
+    if (target.channel) {
+        account(target.channel, &subject, &judgement);
     } else if (judgement.verdict == DT_DISAGREE) {
         abort_on(&subject, &judgement.evidence);
     }
@@ -205,7 +205,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) { // NOLINT(readability-non-co
     if (strcmp(**argv, "doublethink") == 0) {
         exit(dt_cli_main(&dt_registry, *argc, *argv));
     }
-    const char *path = getenv(DT_WINDOW_VARIABLE);
+    const char *path = getenv(DT_CHANNEL_VARIABLE);
     if (path) {
         join_campaign(path);
     } else {

@@ -22,7 +22,7 @@ static void check_round_trip(const DtCase *subject, DtBuffer *json, DtArena *are
                       json->bytes);
 }
 
-static void check_refusal(const DtEntry *entry, DtBuffer *json, DtArena *arena) {
+static void check_refusal(const DtCaseEntry *entry, DtBuffer *json, DtArena *arena) {
     dt_put_json(json, dt_invalid_outcome(entry, arena));
     DtOutcome outcome;
     DtError error;
@@ -42,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     dt_target_require(write(descriptor, bytes, length) == (ssize_t)length &&
                           dt_case_file_open(&file, &dt_registry, NULL, path, &error),
                       "cannot make a file of the input", path);
-    for (DtEntry entry; dt_case_file_next(&file, &arena, &entry);) {
+    for (DtCaseEntry entry; dt_case_file_next(&file, &arena, &entry);) {
         DtBuffer json = {0};
         if (entry.valid) {
             check_round_trip(&entry.subject, &json, &arena);

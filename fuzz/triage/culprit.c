@@ -29,10 +29,10 @@ void dt_add_constructs(DtConstructs *set, const DtSchema *schema, const DtNode *
     }
 }
 
-static void trace(const DtExaminer *examiner, const DtCase *subject, DtTracer tracer) {
+static void trace(const DtTrialRunner *runner, const DtCase *subject, DtTracer tracer) {
     if (subject->language->trace) {
         DtArena arena = {0};
-        DtEvalOptions options = {.budget = examiner->judge.budget, .terse = true};
+        DtEvalOptions options = {.budget = runner->judge.budget, .terse = true};
         subject->language->trace(subject, &options, &tracer, &arena);
         dt_arena_free(&arena);
     }
@@ -108,31 +108,31 @@ static const DtNode *put_constant(void *context, const DtNode *node, DtArena *ar
 
 // A constant may not stand everywhere, and may not have quite the type that it is meant to.
 // That it takes no time does not count against it.
-static bool can_be_replaced(const DtExaminer *examiner, const DtCase *subject, Seen *seen,
+static bool can_be_replaced(const DtTrialRunner *runner, const DtCase *subject, Seen *seen,
                             DtArena *arena) {
     const DtSchema *schema = subject->language->schema;
     DtCase other = *subject;
     other.program = dt_edit_all(arena, schema, subject->program, put_constant, seen);
-    DtOutcome was = dt_reference_with(examiner, subject, 0, arena);
-    DtOutcome now = dt_reference_with(examiner, &other, 0, arena);
+    DtOutcome was = dt_reference_with(runner, subject, 0, arena);
+    DtOutcome now = dt_reference_with(runner, &other, 0, arena);
     return !dt_tree_equal(schema, other.program, subject->program) &&
-           (dt_reads_clock(examiner->judge.row, subject, arena) ||
+           (dt_reads_clock(runner->judge.row, subject, arena) ||
             (was.status == now.status && dt_data_equal(&was.value, &now.value)));
 }
 
 // The reducer would have replaced a pure construct by its value if that kept the finding. So the
 // first one left is where the sides part, and the rest only makes that visible. Failing that, the
 // outermost construct is the one whose parts all behave when they stand alone.
-const DtNode *dt_find_culprit(const DtExaminer *examiner, const DtCase *subject) {
-    const DtRegistryRow *row = examiner->judge.row;
+const DtNode *dt_find_culprit(const DtTrialRunner *runner, const DtCase *subject) {
+    const DtRegistryRow *row = runner->judge.row;
     DtArena arena = {0};
     Survey survey = {.row = row, .arena = &arena};
-    trace(examiner, subject, (DtTracer){is_surveyed, note_result, &survey});
+    trace(runner, subject, (DtTracer){is_surveyed, note_result, &survey});
     const DtNode *culprit = NULL;
     for (size_t i = 0; !culprit && i < survey.count; i++) {
         Seen *seen = &survey.seen[i];
         culprit =
-            seen->is_pure && can_be_replaced(examiner, subject, seen, &arena) ? seen->node : NULL;
+            seen->is_pure && can_be_replaced(runner, subject, seen, &arena) ? seen->node : NULL;
     }
     size_t count = 0;
     const DtSpot *spots = dt_list_spots(&arena, row->language->schema, subject->program, &count);
@@ -156,10 +156,10 @@ static const DtNode *seen_constant(void *context, const DtNode *node, DtArena *a
     return seen ? seen->constant : NULL;
 }
 
-DtCase dt_mask(const DtExaminer *examiner, const DtCase *subject, const DtConstructs *masked,
+DtCase dt_mask(const DtTrialRunner *runner, const DtCase *subject, const DtConstructs *masked,
                DtArena *arena) {
-    Survey survey = {.row = examiner->judge.row, .wanted = masked, .arena = arena};
-    trace(examiner, subject, (DtTracer){is_surveyed, note_result, &survey});
+    Survey survey = {.row = runner->judge.row, .wanted = masked, .arena = arena};
+    trace(runner, subject, (DtTracer){is_surveyed, note_result, &survey});
     DtCase copy = *subject;
     copy.program =
         dt_edit_all(arena, subject->language->schema, subject->program, seen_constant, &survey);
@@ -192,13 +192,13 @@ static void check_promises(void *context, const DtStep *step) {
     dt_arena_reset(lookout->arena);
 }
 
-const DtNode *dt_first_unsound(const DtExaminer *examiner, const DtCase *subject) {
+const DtNode *dt_first_unsound(const DtTrialRunner *runner, const DtCase *subject) {
     if (!subject->language->find_violation) {
         return NULL;
     }
     DtArena arena = {0};
     Lookout lookout = {.language = subject->language, .arena = &arena};
-    trace(examiner, subject, (DtTracer){until_found, check_promises, &lookout});
+    trace(runner, subject, (DtTracer){until_found, check_promises, &lookout});
     dt_arena_free(&arena);
     return lookout.node;
 }
@@ -213,9 +213,9 @@ static void note_rules(void *context, const DtStep *step) {
     lookout->rules = dt_format(lookout->arena, "%s", step->rules);
 }
 
-const char *dt_rules_at(const DtExaminer *examiner, const DtCase *subject, const DtNode *node,
+const char *dt_rules_at(const DtTrialRunner *runner, const DtCase *subject, const DtNode *node,
                         DtArena *arena) {
     Lookout lookout = {.node = node, .arena = arena, .rules = ""};
-    trace(examiner, subject, (DtTracer){is_the_node, note_rules, &lookout});
+    trace(runner, subject, (DtTracer){is_the_node, note_rules, &lookout});
     return lookout.rules;
 }

@@ -29,18 +29,18 @@ void dt_add_constructs(DtConstructs *set, const DtSchema *schema, const DtNode *
 bool dt_reads_clock(const DtRegistryRow *row, const DtCase *subject, DtArena *arena);
 
 // Of a case that is fully reduced.
-const DtNode *dt_find_culprit(const DtExaminer *examiner, const DtCase *subject);
+const DtNode *dt_find_culprit(const DtTrialRunner *runner, const DtCase *subject);
 
 // The first subexpression whose result, in the reference, breaks a promise; NULL if none does.
-const DtNode *dt_first_unsound(const DtExaminer *examiner, const DtCase *subject);
+const DtNode *dt_first_unsound(const DtTrialRunner *runner, const DtCase *subject);
 
 // The case with the constructs replaced by the values that they first gave, where those can be
 // written down.
-DtCase dt_mask(const DtExaminer *examiner, const DtCase *subject, const DtConstructs *masked,
+DtCase dt_mask(const DtTrialRunner *runner, const DtCase *subject, const DtConstructs *masked,
                DtArena *arena);
 
 // The rules that the reference applies at the node, with commas; "" if it never finishes it.
-const char *dt_rules_at(const DtExaminer *examiner, const DtCase *subject, const DtNode *node,
+const char *dt_rules_at(const DtTrialRunner *runner, const DtCase *subject, const DtNode *node,
                         DtArena *arena);
 
 #endif

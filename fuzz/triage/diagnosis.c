@@ -7,11 +7,11 @@
 // With fewer operators than this, each may have a bug of its own.
 enum { LEAST_FAMILY = 3, MOST_GUESSES = 6 };
 
-DtFixes dt_confirmed_fixes(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+DtFixes dt_confirmed_fixes(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                            const DtOutcome *candidate) {
     for (int guess = 0; guess < MOST_GUESSES; guess++) {
-        DtFixes fixes = dt_search_fixes(examiner, habits, subject, candidate);
-        if (!fixes || dt_confirm_fixes(examiner, habits, subject, fixes)) {
+        DtFixes fixes = dt_search_fixes(runner, deviations, subject, candidate);
+        if (!fixes || dt_confirm_fixes(runner, deviations, subject, fixes)) {
             return fixes;
         }
     }
@@ -28,7 +28,7 @@ const char *dt_fix_signature(const DtLanguage *language, DtFixes fixes, DtArena 
 }
 
 // The operators which, in the culprit's place, show the same symptom.
-static uint64_t operators_alike(DtExaminer *examiner, const DtDiagnosis *diagnosis,
+static uint64_t operators_alike(DtTrialRunner *runner, const DtDiagnosis *diagnosis,
                                 DtArena *arena) {
     const DtField *field =
         dt_choice_field(&diagnosis->reduced.language->schema->kinds[diagnosis->culprit->kind]);
@@ -38,7 +38,7 @@ static uint64_t operators_alike(DtExaminer *examiner, const DtDiagnosis *diagnos
     uint64_t alike = 0;
     for (*choice = 0; field->choices[*choice]; ++*choice) {
         DtArenaMark mark = dt_arena_mark(arena);
-        DtJudgement judgement = dt_trial(examiner, &diagnosis->reduced, arena);
+        DtJudgement judgement = dt_trial(runner, &diagnosis->reduced, arena);
         if (judgement.verdict == DT_DISAGREE &&
             strcmp(dt_signature(&judgement.evidence, arena), symptom) == 0) {
             alike |= UINT64_C(1) << (*choice % 64);
@@ -66,7 +66,7 @@ static const DtField *needed_option(const DtKind *kind, const DtNode *node) {
 
 // A part that all operators share, if it is needed, matters more than the operator.
 // Operators that share a cost are told from others that do; any other family goes by its kind.
-static const char *name_construct(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) {
+static const char *name_construct(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
     const DtSchema *schema = diagnosis->reduced.language->schema;
     const DtKind *kind = &schema->kinds[diagnosis->culprit->kind];
     const DtEvidence *evidence = &diagnosis->evidence;
@@ -76,8 +76,8 @@ static const char *name_construct(DtExaminer *examiner, DtDiagnosis *diagnosis, 
         return dt_format(arena, "%s with %s", kind->name, option->name);
     }
     bool may_be_family =
-        dt_choice_field(kind) && evidence->kind != DT_UNSOUND && !examiner->was_stopped;
-    uint64_t alike = may_be_family ? operators_alike(examiner, diagnosis, arena) : 0;
+        dt_choice_field(kind) && evidence->kind != DT_UNSOUND && !runner->was_stopped;
+    uint64_t alike = may_be_family ? operators_alike(runner, diagnosis, arena) : 0;
     if (__builtin_popcountll(alike) < LEAST_FAMILY) {
         return dt_construct_name(schema, diagnosis->construct, arena);
     }
@@ -89,7 +89,7 @@ static const char *name_construct(DtExaminer *examiner, DtDiagnosis *diagnosis, 
 }
 
 // Where our own reference failed or broke a promise; NULL if it did not, or cannot say where.
-static const DtNode *own_culprit(const DtExaminer *examiner, const DtDiagnosis *diagnosis) {
+static const DtNode *own_culprit(const DtTrialRunner *runner, const DtDiagnosis *diagnosis) {
     const DtEvidence *evidence = &diagnosis->evidence;
     if (evidence->stage == DT_STAGE_REFERENCE) {
         return diagnosis->reduced.program;
@@ -98,15 +98,15 @@ static const DtNode *own_culprit(const DtExaminer *examiner, const DtDiagnosis *
         return NULL;
     }
     return dt_is_stuck(evidence) ? evidence->reference->place
-                                 : dt_first_unsound(examiner, &diagnosis->reduced);
+                                 : dt_first_unsound(runner, &diagnosis->reduced);
 }
 
-static void blame(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) {
+static void blame(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
     const DtEvidence *evidence = &diagnosis->evidence;
     bool is_ours = evidence->kind == DT_UNSOUND && !evidence->reference_is_sound;
-    const DtNode *own = own_culprit(examiner, diagnosis);
-    diagnosis->culprit = own ? own : dt_find_culprit(examiner, &diagnosis->reduced);
-    const char *name = name_construct(examiner, diagnosis, arena);
+    const DtNode *own = own_culprit(runner, diagnosis);
+    diagnosis->culprit = own ? own : dt_find_culprit(runner, &diagnosis->reduced);
+    const char *name = name_construct(runner, diagnosis, arena);
     // A stuck program's symptom names the rule, as a crash's may name the site.
     bool is_stuck = dt_is_stuck(evidence);
     if (evidence->kind == DT_UNSOUND && !is_stuck) {
@@ -123,51 +123,52 @@ static void blame(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) 
 }
 
 // Reduces the diagnosis's case further, and runs the result again.
-static bool shrink(DtExaminer *examiner, DtDiagnosis *diagnosis, DtAim *aim, DtArena *arena) {
+static bool shrink(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoal *goal,
+                   DtArena *arena) {
     diagnosis->reduced =
-        dt_shrink_finding(examiner, &diagnosis->reduced, &diagnosis->evidence, aim, arena);
-    DtJudgement judgement = dt_trial(examiner, &diagnosis->reduced, arena);
+        dt_shrink_finding(runner, &diagnosis->reduced, &diagnosis->evidence, goal, arena);
+    DtJudgement judgement = dt_trial(runner, &diagnosis->reduced, arena);
     bool shows =
         judgement.verdict == DT_DISAGREE && judgement.evidence.kind == diagnosis->evidence.kind;
     diagnosis->evidence = judgement.evidence;
-    diagnosis->is_complete = aim->attempts > 0;
+    diagnosis->is_complete = goal->attempts > 0;
     return shows;
 }
 
 // A case that needs several fixes is cut down to one of them, by preference a new one.
-static bool shrink_to_fixes(DtExaminer *examiner, DtDiagnosis *diagnosis, DtAim *aim,
+static bool shrink_to_fixes(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoal *goal,
                             DtArena *arena) {
-    DtFixes fresh = diagnosis->fixes & ~aim->known;
-    aim->wanted = dt_first_fix(fresh ? fresh : diagnosis->fixes);
-    aim->explaining = diagnosis->fixes;
-    if (!shrink(examiner, diagnosis, aim, arena) || !dt_is_difference(&diagnosis->evidence)) {
+    DtFixes fresh = diagnosis->fixes & ~goal->known;
+    goal->wanted = dt_first_fix(fresh ? fresh : diagnosis->fixes);
+    goal->explaining = diagnosis->fixes;
+    if (!shrink(runner, diagnosis, goal, arena) || !dt_is_difference(&diagnosis->evidence)) {
         return false;
     }
-    diagnosis->fixes = dt_needed_fixes(examiner, &diagnosis->reduced, aim->explaining,
+    diagnosis->fixes = dt_needed_fixes(runner, &diagnosis->reduced, goal->explaining,
                                        diagnosis->evidence.candidate);
-    if (diagnosis->fixes != aim->explaining) { // now the others need not be kept
-        aim->explaining = diagnosis->fixes;
-        aim->wanted &= diagnosis->fixes;
-        aim->known = 0;
-        return shrink(examiner, diagnosis, aim, arena);
+    if (diagnosis->fixes != goal->explaining) { // now the others need not be kept
+        goal->explaining = diagnosis->fixes;
+        goal->wanted &= diagnosis->fixes;
+        goal->known = 0;
+        return shrink(runner, diagnosis, goal, arena);
     }
     return true;
 }
 
-static DtFixes explaining_fixes(DtExaminer *examiner, DtHabits *habits,
+static DtFixes explaining_fixes(DtTrialRunner *runner, DtDeviations *deviations,
                                 const DtDiagnosis *diagnosis) {
-    return dt_is_difference(&diagnosis->evidence) && !examiner->was_stopped
-               ? dt_confirmed_fixes(examiner, habits, &diagnosis->reduced,
+    return dt_is_difference(&diagnosis->evidence) && !runner->was_stopped
+               ? dt_confirmed_fixes(runner, deviations, &diagnosis->reduced,
                                     diagnosis->evidence.candidate)
                : 0;
 }
 
 // If the candidate is right about a program and its rewriting changes the outcome, it is wrong
 // about the rewritten program, which says more.
-static void see_through_rewrite(DtExaminer *examiner, DtDiagnosis *diagnosis, DtArena *arena) {
+static void see_through_rewrite(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
     const DtCase *rewritten = diagnosis->evidence.rewritten;
-    if (rewritten && (examiner->judge.oracles & DT_DIFFERENTIAL)) {
-        DtJudgement judgement = dt_trial(examiner, rewritten, arena);
+    if (rewritten && (runner->judge.oracles & DT_DIFFERENTIAL)) {
+        DtJudgement judgement = dt_trial(runner, rewritten, arena);
         if (judgement.verdict == DT_DISAGREE && dt_is_difference(&judgement.evidence)) {
             diagnosis->reduced = *rewritten;
             diagnosis->evidence = judgement.evidence;
@@ -175,29 +176,29 @@ static void see_through_rewrite(DtExaminer *examiner, DtDiagnosis *diagnosis, Dt
     }
 }
 
-static bool diagnose(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+static bool diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                      const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
                      DtArena *arena) {
     *diagnosis = (DtDiagnosis){.reduced = *subject, .evidence = *evidence};
-    see_through_rewrite(examiner, diagnosis, arena);
+    see_through_rewrite(runner, diagnosis, arena);
     evidence = &diagnosis->evidence;
-    DtAim aim = {.known = dt_habitual(habits, subject), .attempts = attempts};
+    DtReductionGoal goal = {.known = dt_deviating_fixes(deviations, subject), .attempts = attempts};
     // A rejection says so little that many fixes would explain it on a large program.
     bool is_telling = dt_is_difference(evidence) && evidence->candidate->status == DT_OK;
-    bool is_habit = dt_is_difference(evidence) && aim.known &&
-                    dt_explains(examiner, &diagnosis->reduced, aim.known, evidence->candidate);
-    diagnosis->fixes = is_telling || is_habit ? explaining_fixes(examiner, habits, diagnosis) : 0;
+    bool is_known = dt_is_difference(evidence) && goal.known &&
+                    dt_explains(runner, &diagnosis->reduced, goal.known, evidence->candidate);
+    diagnosis->fixes = is_telling || is_known ? explaining_fixes(runner, deviations, diagnosis) : 0;
     if (!diagnosis->fixes) {
-        if (!shrink(examiner, diagnosis, &aim, arena)) {
+        if (!shrink(runner, diagnosis, &goal, arena)) {
             return false;
         }
-        diagnosis->fixes = explaining_fixes(examiner, habits, diagnosis);
+        diagnosis->fixes = explaining_fixes(runner, deviations, diagnosis);
     }
     if (!diagnosis->fixes) {
-        blame(examiner, diagnosis, arena);
+        blame(runner, diagnosis, arena);
         return true;
     }
-    bool shows = shrink_to_fixes(examiner, diagnosis, &aim, arena);
+    bool shows = shrink_to_fixes(runner, diagnosis, &goal, arena);
     diagnosis->signature = dt_fix_signature(subject->language, diagnosis->fixes, arena);
     return shows;
 }
@@ -212,14 +213,14 @@ static void number_nodes(const DtCase *subject, bool numbered, DtArena *arena) {
     }
 }
 
-bool dt_diagnose(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+bool dt_diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                  const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
                  DtArena *arena) {
-    dt_candidate_hurry(examiner->judge.candidate, true);
+    dt_candidate_hurry(runner->judge.candidate, true);
     DtCase numbered = dt_case_copy(arena, subject);
     number_nodes(&numbered, true, arena);
-    bool shows = diagnose(examiner, habits, &numbered, evidence, attempts, diagnosis, arena);
-    dt_candidate_hurry(examiner->judge.candidate, false);
+    bool shows = diagnose(runner, deviations, &numbered, evidence, attempts, diagnosis, arena);
+    dt_candidate_hurry(runner->judge.candidate, false);
     // A rewritten program is made before the numbering, and its lines are those of the text.
     bool is_numbered = !evidence->rewritten || diagnosis->evidence.rewritten;
     if (diagnosis->culprit && diagnosis->culprit->line && is_numbered) {

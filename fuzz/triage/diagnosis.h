@@ -18,12 +18,12 @@ typedef struct {
 
 // `evidence` is the case's. False if the finding does not show again. The result lives in the
 // arena.
-bool dt_diagnose(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+bool dt_diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                  const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
                  DtArena *arena);
 
 // Fixes that explain the outcome and that other programs confirm; 0 if there are none.
-DtFixes dt_confirmed_fixes(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+DtFixes dt_confirmed_fixes(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                            const DtOutcome *candidate);
 
 // "fix if_time"

@@ -33,14 +33,14 @@ void dt_put_located(DtBuffer *out, const DtCase *subject, const DtNode *node) {
     }
 }
 
-static void put_culprit(DtBuffer *out, const DtExaminer *examiner, const DtDiagnosis *diagnosis,
+static void put_culprit(DtBuffer *out, const DtTrialRunner *runner, const DtDiagnosis *diagnosis,
                         DtArena *arena) {
     const DtCase *reduced = &diagnosis->reduced;
     const DtSchema *schema = reduced->language->schema;
     const DtEvidence *evidence = &diagnosis->evidence;
     const char *rules = evidence->stage == DT_STAGE_REFERENCE
                             ? ""
-                            : dt_rules_at(examiner, reduced, diagnosis->culprit, arena);
+                            : dt_rules_at(runner, reduced, diagnosis->culprit, arena);
     if (!*rules && evidence->reference && evidence->reference->rule) {
         rules = evidence->reference->rule;
     }
@@ -67,7 +67,7 @@ static void put_stuck(DtBuffer *out, const DtDiagnosis *diagnosis, DtArena *aren
     dt_put_located(out, &diagnosis->reduced, diagnosis->culprit);
 }
 
-const char *dt_explanation(const DtExaminer *examiner, const DtDiagnosis *diagnosis,
+const char *dt_explanation(const DtTrialRunner *runner, const DtDiagnosis *diagnosis,
                            DtArena *arena) {
     DtBuffer text = {0};
     if (diagnosis->fixes) {
@@ -75,7 +75,7 @@ const char *dt_explanation(const DtExaminer *examiner, const DtDiagnosis *diagno
     } else if (dt_is_stuck(&diagnosis->evidence)) {
         put_stuck(&text, diagnosis, arena);
     } else {
-        put_culprit(&text, examiner, diagnosis, arena);
+        put_culprit(&text, runner, diagnosis, arena);
     }
     const char *kept = dt_format(arena, "%s", dt_buffer_text(&text));
     dt_buffer_free(&text);

@@ -11,7 +11,7 @@ void dt_put_fix_explanation(DtBuffer *out, const DtCase *subject, DtFixes invert
 void dt_put_located(DtBuffer *out, const DtCase *subject, const DtNode *node);
 
 // Lines for people, with no final newline. The first can stand alone.
-const char *dt_explanation(const DtExaminer *examiner, const DtDiagnosis *diagnosis,
+const char *dt_explanation(const DtTrialRunner *runner, const DtDiagnosis *diagnosis,
                            DtArena *arena);
 
 #endif

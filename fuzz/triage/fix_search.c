@@ -11,26 +11,26 @@ enum {
     MOST_PER_VOTE = 8, // answers, for each in favour
 };
 
-bool dt_explains(const DtExaminer *examiner, const DtCase *subject, DtFixes inverted,
+bool dt_explains(const DtTrialRunner *runner, const DtCase *subject, DtFixes inverted,
                  const DtOutcome *candidate) {
     DtArena arena = {0};
-    DtOutcome outcome = dt_reference_with(examiner, subject, inverted, &arena);
-    bool agrees = dt_compare_sides(examiner, subject, &outcome, candidate) == DT_AGREE;
+    DtOutcome outcome = dt_reference_with(runner, subject, inverted, &arena);
+    bool agrees = dt_compare_observed(runner, subject, &outcome, candidate) == DT_AGREE;
     dt_arena_free(&arena);
     return agrees;
 }
 
-DtFixes dt_needed_fixes(const DtExaminer *examiner, const DtCase *subject, DtFixes inverted,
+DtFixes dt_needed_fixes(const DtTrialRunner *runner, const DtCase *subject, DtFixes inverted,
                         const DtOutcome *candidate) {
     for (DtFixes rest = inverted; rest; rest &= rest - 1) {
         DtFixes fewer = inverted & ~dt_first_fix(rest);
-        inverted = fewer && dt_explains(examiner, subject, fewer, candidate) ? fewer : inverted;
+        inverted = fewer && dt_explains(runner, subject, fewer, candidate) ? fewer : inverted;
     }
     return inverted;
 }
 
 typedef struct {
-    const DtExaminer *examiner;
+    const DtTrialRunner *runner;
     const DtCase *subject;
     const DtOutcome *candidate;
     DtArena arena;
@@ -50,9 +50,9 @@ static DtFixes extend(Search *search, DtFixes chosen, const DtOutcome *before, D
         DtFixes fix = dt_first_fix(rest);
         DtArenaMark mark = dt_arena_mark(&search->arena);
         DtOutcome outcome =
-            dt_reference_with(search->examiner, search->subject, chosen | fix, &search->arena);
+            dt_reference_with(search->runner, search->subject, chosen | fix, &search->arena);
         search->evaluations += outcome.status == DT_LIMIT ? MOST_EVALUATIONS / 16 : 1;
-        if (dt_compare_sides(search->examiner, search->subject, &outcome, search->candidate) ==
+        if (dt_compare_observed(search->runner, search->subject, &outcome, search->candidate) ==
             DT_AGREE) {
             found = chosen | fix;
         } else if (depth > 1 && has_moved(before, &outcome)) {
@@ -65,36 +65,36 @@ static DtFixes extend(Search *search, DtFixes chosen, const DtOutcome *before, D
 }
 
 // Many fixes at once are found from a whole dialect, or from what is known, and then thinned.
-static DtFixes from_dialects(const Search *search, DtFixes open, DtFixes habitual) {
+static DtFixes from_dialects(const Search *search, DtFixes open, DtFixes deviating) {
     const DtCase *subject = search->subject;
-    const DtFixes starts[] = {habitual, subject->fixes & open, ~subject->fixes & open};
+    const DtFixes starts[] = {deviating, subject->fixes & open, ~subject->fixes & open};
     for (size_t i = 0; i < DT_COUNT(starts); i++) {
-        if (starts[i] && dt_explains(search->examiner, subject, starts[i], search->candidate)) {
-            return dt_needed_fixes(search->examiner, subject, starts[i], search->candidate);
+        if (starts[i] && dt_explains(search->runner, subject, starts[i], search->candidate)) {
+            return dt_needed_fixes(search->runner, subject, starts[i], search->candidate);
         }
     }
     return 0;
 }
 
-DtFixes dt_search_fixes(const DtExaminer *examiner, const DtHabits *habits, const DtCase *subject,
-                        const DtOutcome *candidate) {
-    DtHabits ruled_out = {.on = habits->not_on, .off = habits->not_off};
-    DtFixes open = dt_all_fixes(subject->language) & ~dt_habitual(&ruled_out, subject);
-    Search search = {.examiner = examiner, .subject = subject, .candidate = candidate};
-    DtOutcome plain = dt_reference_with(examiner, subject, 0, &search.arena);
-    DtFixes many = from_dialects(&search, open, dt_habitual(habits, subject));
+DtFixes dt_search_fixes(const DtTrialRunner *runner, const DtDeviations *deviations,
+                        const DtCase *subject, const DtOutcome *candidate) {
+    DtDeviations ruled_out = {.on = deviations->not_on, .off = deviations->not_off};
+    DtFixes open = dt_all_fixes(subject->language) & ~dt_deviating_fixes(&ruled_out, subject);
+    Search search = {.runner = runner, .subject = subject, .candidate = candidate};
+    DtOutcome plain = dt_reference_with(runner, subject, 0, &search.arena);
+    DtFixes many = from_dialects(&search, open, dt_deviating_fixes(deviations, subject));
     int most = many ? __builtin_popcountll(many) - 1 : MOST_DEPTH;
     DtFixes found = 0;
     for (int depth = 1; !found && depth <= most && depth <= MOST_DEPTH; depth++) {
         found = extend(&search, 0, &plain, open, (unsigned)depth);
     }
     dt_arena_free(&search.arena);
-    return found ? dt_needed_fixes(examiner, subject, found, candidate) : many;
+    return found ? dt_needed_fixes(runner, subject, found, candidate) : many;
 }
 
 typedef struct {
-    DtExaminer *examiner;
-    const DtHabits *habits;
+    DtTrialRunner *runner;
+    const DtDeviations *deviations;
     DtFixes fix, others; // the one in question, and those inverted with it
     unsigned asked, answered, in_favour, against;
 } Poll;
@@ -110,29 +110,30 @@ static bool differ_alike(const DtComparison *how, const DtCase *witness, const D
 
 // A witness that matches neither reading may have met another bug, so it counts for less.
 static void ask(Poll *poll, const DtCase *witness, DtArena *arena) {
-    DtExaminer *examiner = poll->examiner;
-    DtOutcome with = dt_reference_with(examiner, witness, poll->others | poll->fix, arena);
-    DtOutcome without = dt_reference_with(examiner, witness, poll->others, arena);
-    if (dt_compare_sides(examiner, witness, &with, &without) != DT_DISAGREE) {
+    DtTrialRunner *runner = poll->runner;
+    DtOutcome with = dt_reference_with(runner, witness, poll->others | poll->fix, arena);
+    DtOutcome without = dt_reference_with(runner, witness, poll->others, arena);
+    if (dt_compare_observed(runner, witness, &with, &without) != DT_DISAGREE) {
         return;
     }
     poll->asked++;
-    DtJudgement judgement = dt_trial(examiner, witness, arena);
+    DtJudgement judgement = dt_trial(runner, witness, arena);
     bool differs = judgement.verdict == DT_DISAGREE && dt_is_difference(&judgement.evidence);
     if (!differs && judgement.verdict != DT_AGREE) {
         return;
     }
     poll->answered++;
     DtOutcome answer =
-        differs ? *judgement.evidence.candidate : dt_reference_with(examiner, witness, 0, arena);
-    if (dt_compare_sides(examiner, witness, &with, &answer) == DT_AGREE) {
+        differs ? *judgement.evidence.candidate : dt_reference_with(runner, witness, 0, arena);
+    if (dt_compare_observed(runner, witness, &with, &answer) == DT_AGREE) {
         poll->in_favour++;
-    } else if (differs && (dt_search_fixes(examiner, poll->habits, witness, &answer) & poll->fix)) {
+    } else if (differs &&
+               (dt_search_fixes(runner, poll->deviations, witness, &answer) & poll->fix)) {
         poll->in_favour += answer.status == DT_OK;
-    } else if (dt_compare_sides(examiner, witness, &without, &answer) == DT_AGREE) {
+    } else if (dt_compare_observed(runner, witness, &without, &answer) == DT_AGREE) {
         poll->against += answer.status == DT_OK ? 4 : 1;
     } else {
-        poll->against += differ_alike(&examiner->judge.candidate->comparison, witness, &with,
+        poll->against += differ_alike(&runner->judge.candidate->comparison, witness, &with,
                                       &without, &answer, arena);
     }
 }
@@ -169,21 +170,22 @@ static void ask_about_new_programs(Poll *poll, const DtCase *subject, DtArena *a
             .fixes = i % 2 ? on & ~poll->fix : on,
             .size = i < MOST_GENERATED / 2 ? WITNESS_SIZE : 0, // some fixes need room to show
         };
-        DtCase witness = dt_generate_numbered(poll->examiner->judge.row, &options, 0, i / 2, arena);
+        DtCase witness = dt_generate_numbered(poll->runner->judge.row, &options, 0, i / 2, arena);
         witness.fixes = subject->fixes;
         ask(poll, &witness, arena);
     }
 }
 
-bool dt_confirm_fixes(DtExaminer *examiner, DtHabits *habits, const DtCase *subject,
+bool dt_confirm_fixes(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                       DtFixes inverted) {
-    DtOracles oracles = examiner->judge.oracles;
-    examiner->judge.oracles = DT_DIFFERENTIAL;
+    DtOracles oracles = runner->judge.oracles;
+    runner->judge.oracles = DT_DIFFERENTIAL;
     bool confirmed = true;
-    for (DtFixes rest = inverted & ~dt_habitual(habits, subject); rest && confirmed;
+    for (DtFixes rest = inverted & ~dt_deviating_fixes(deviations, subject); rest && confirmed;
          rest &= rest - 1) {
         DtFixes fix = dt_first_fix(rest);
-        Poll poll = {.examiner = examiner, .habits = habits, .fix = fix, .others = inverted & ~fix};
+        Poll poll = {
+            .runner = runner, .deviations = deviations, .fix = fix, .others = inverted & ~fix};
         DtArena arena = {0};
         ask_about_variations(&poll, subject, &arena);
         ask_about_new_programs(&poll, subject, &arena);
@@ -191,11 +193,11 @@ bool dt_confirm_fixes(DtExaminer *examiner, DtHabits *habits, const DtCase *subj
         confirmed =
             2 * poll.against <= poll.in_favour && poll.in_favour >= poll.answered / MOST_PER_VOTE;
         if (subject->fixes & fix) {
-            *(confirmed ? &habits->off : &habits->not_off) |= fix;
+            *(confirmed ? &deviations->off : &deviations->not_off) |= fix;
         } else {
-            *(confirmed ? &habits->on : &habits->not_on) |= fix;
+            *(confirmed ? &deviations->on : &deviations->not_on) |= fix;
         }
     }
-    examiner->judge.oracles = oracles;
+    runner->judge.oracles = oracles;
     return confirmed;
 }

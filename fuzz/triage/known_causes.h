@@ -16,21 +16,21 @@ typedef struct {
     bool goes_beyond_time;            // some reduced case of its is wrong in more than time
     bool symptoms[DT_SYMPTOM_HASHES]; // those that its findings have had
     char signature[DT_MOST_SIGNATURE];
-} DtCause;
+} DtKnownCause;
 
-// Zeroed lore is empty and ready.
+// Zeroed known causes is empty and ready.
 typedef struct {
-    DtHabits habits;
+    DtDeviations deviations;
     uint64_t agreed_before; // cases, in the runs before the campaign was resumed
     uint64_t findings;
     uint64_t spent;                     // trials, on findings that could have been counted without
     uint64_t wasted[DT_SYMPTOM_HASHES]; // trials, on findings that looked new and were not
     size_t count;
-    DtCause causes[DT_MOST_CAUSES];
-} DtLore;
+    DtKnownCause causes[DT_MOST_CAUSES];
+} DtKnownCauses;
 
-static inline void dt_lore_copy(DtLore *to, const DtLore *from) {
-    memcpy(to, from, offsetof(DtLore, causes) + from->count * sizeof(DtCause));
+static inline void dt_known_causes_copy(DtKnownCauses *to, const DtKnownCauses *from) {
+    memcpy(to, from, offsetof(DtKnownCauses, causes) + from->count * sizeof(DtKnownCause));
 }
 
 #endif

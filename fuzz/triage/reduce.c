@@ -8,8 +8,8 @@
 enum { MOST_HANGS = 40, ANY_PART = 0xFF };
 
 typedef struct {
-    DtExaminer *examiner;
-    const DtAim *aim;
+    DtTrialRunner *runner;
+    const DtReductionGoal *goal;
     DtEvidence model;      // what a smaller case must resemble
     const char *signature; // of the model
     unsigned other_parts;  // the parts of the outcome that may come to differ instead, a bit each
@@ -22,29 +22,30 @@ typedef struct {
 // A fix goes only if it has no bearing on the case, which then shows the same thing without it.
 static bool keeps_meaning(Shrinking *shrinking, const DtCase *subject) {
     DtFixes changed = subject->fixes ^ shrinking->fixes;
-    if (!changed || shrinking->examiner->guard > 0) {
+    if (!changed || shrinking->runner->guard > 0) {
         return true;
     }
-    DtOutcome now = dt_reference_with(shrinking->examiner, subject, 0, &shrinking->scratch);
-    DtOutcome was = dt_reference_with(shrinking->examiner, subject, changed, &shrinking->scratch);
-    return !(changed & (shrinking->aim->explaining | shrinking->aim->known)) &&
+    DtOutcome now = dt_reference_with(shrinking->runner, subject, 0, &shrinking->scratch);
+    DtOutcome was = dt_reference_with(shrinking->runner, subject, changed, &shrinking->scratch);
+    return !(changed & (shrinking->goal->explaining | shrinking->goal->known)) &&
            dt_compare(&now, &was) == DT_AGREE && now.rule == was.rule;
 }
 
 // The reference alone predicts the answer, so a slow candidate is asked only to confirm it.
 static bool stays_explained(Shrinking *shrinking, const DtCase *subject) {
-    DtExaminer *examiner = shrinking->examiner;
-    const DtAim *aim = shrinking->aim;
-    DtOutcome plain = dt_reference_with(examiner, subject, 0, &shrinking->scratch);
-    DtOutcome expected = dt_reference_with(examiner, subject, aim->explaining, &shrinking->scratch);
-    if (dt_compare_sides(examiner, subject, &plain, &expected) != DT_DISAGREE ||
-        (aim->wanted && aim->wanted != aim->explaining &&
-         dt_explains(examiner, subject, aim->explaining & ~aim->wanted, &expected))) {
+    DtTrialRunner *runner = shrinking->runner;
+    const DtReductionGoal *goal = shrinking->goal;
+    DtOutcome plain = dt_reference_with(runner, subject, 0, &shrinking->scratch);
+    DtOutcome expected = dt_reference_with(runner, subject, goal->explaining, &shrinking->scratch);
+    if (dt_compare_observed(runner, subject, &plain, &expected) != DT_DISAGREE ||
+        (goal->wanted && goal->wanted != goal->explaining &&
+         dt_explains(runner, subject, goal->explaining & ~goal->wanted, &expected))) {
         return false;
     }
-    DtJudgement judgement = dt_trial(examiner, subject, &shrinking->scratch);
+    DtJudgement judgement = dt_trial(runner, subject, &shrinking->scratch);
     return judgement.verdict == DT_DISAGREE && dt_is_difference(&judgement.evidence) &&
-           dt_compare_sides(examiner, subject, &expected, judgement.evidence.candidate) == DT_AGREE;
+           dt_compare_observed(runner, subject, &expected, judgement.evidence.candidate) ==
+               DT_AGREE;
 }
 
 // Spares the candidate the many changes that merely break the program.
@@ -53,7 +54,7 @@ static bool is_worth_a_trial(Shrinking *shrinking, const DtCase *subject) {
     if (!dt_is_difference(model) || shrinking->other_parts == ANY_PART) {
         return true;
     }
-    DtOutcome plain = dt_reference_with(shrinking->examiner, subject, 0, &shrinking->scratch);
+    DtOutcome plain = dt_reference_with(shrinking->runner, subject, 0, &shrinking->scratch);
     return plain.status == DT_OK
                ? model->reference->status == DT_OK || shrinking->other_parts
                : plain.status == model->reference->status &&
@@ -68,8 +69,8 @@ static bool differs_alike(const Shrinking *shrinking, const DtCase *subject,
                    found->reference->status == model->reference->status &&
                    found->candidate->status == model->candidate->status;
     return found->rewrite == model->rewrite && (is_same || (shrinking->other_parts >> part & 1)) &&
-           !(shrinking->aim->known && !found->rewrite &&
-             dt_explains(shrinking->examiner, subject, shrinking->aim->known, found->candidate));
+           !(shrinking->goal->known && !found->rewrite &&
+             dt_explains(shrinking->runner, subject, shrinking->goal->known, found->candidate));
 }
 
 static bool resembles(Shrinking *shrinking, const DtCase *subject, const DtEvidence *found) {
@@ -80,7 +81,7 @@ static bool resembles(Shrinking *shrinking, const DtCase *subject, const DtEvide
         return differs_alike(shrinking, subject, found);
     }
     if (found->kind == DT_UNSOUND && shrinking->unsound.operators) {
-        const DtNode *first = dt_first_unsound(shrinking->examiner, subject);
+        const DtNode *first = dt_first_unsound(shrinking->runner, subject);
         return first && !found->reference_is_sound &&
                dt_overlap(dt_construct_of(subject->language->schema, first), shrinking->unsound);
     }
@@ -88,22 +89,22 @@ static bool resembles(Shrinking *shrinking, const DtCase *subject, const DtEvide
 }
 
 static bool still_shows(Shrinking *shrinking, const DtCase *subject) {
-    if (shrinking->aim->explaining) {
+    if (shrinking->goal->explaining) {
         return stays_explained(shrinking, subject);
     }
     if (!is_worth_a_trial(shrinking, subject)) {
         return false;
     }
-    DtJudgement judgement = dt_trial(shrinking->examiner, subject, &shrinking->scratch);
+    DtJudgement judgement = dt_trial(shrinking->runner, subject, &shrinking->scratch);
     shrinking->hangs += judgement.verdict == DT_DISAGREE && judgement.evidence.kind == DT_HANG;
     return judgement.verdict == DT_DISAGREE && resembles(shrinking, subject, &judgement.evidence);
 }
 
 static DtRuling rule_on(void *context, const DtCase *subject) {
     Shrinking *shrinking = context;
-    DtExaminer *examiner = shrinking->examiner;
-    examiner->was_stopped |= examiner->must_stop && examiner->must_stop(examiner->context);
-    if (shrinking->hangs >= MOST_HANGS || examiner->was_stopped) {
+    DtTrialRunner *runner = shrinking->runner;
+    runner->was_stopped |= runner->must_stop && runner->must_stop(runner->context);
+    if (shrinking->hangs >= MOST_HANGS || runner->was_stopped) {
         return DT_STOPPED;
     }
     dt_arena_reset(&shrinking->scratch);
@@ -115,19 +116,19 @@ static DtRuling rule_on(void *context, const DtCase *subject) {
 }
 
 // A hang takes a wait, and any failure of a lasting process takes a restart.
-static bool is_dear(const DtCandidate *candidate, const DtEvidence *model) {
+static bool is_expensive(const DtCandidate *candidate, const DtEvidence *model) {
     return model->kind == DT_HANG ||
            (dt_is_failure(model) && candidate->peer && !candidate->peer->options.is_per_case);
 }
 
 static DtCase reduce(Shrinking *shrinking, const DtCase *subject, uint64_t *attempts,
                      DtArena *arena) {
-    const DtJudge *judge = &shrinking->examiner->judge;
+    const DtJudge *judge = &shrinking->runner->judge;
     DtGate gate = {.test = rule_on,
                    .context = shrinking,
                    .attempts_left = *attempts,
                    .faithful_only = shrinking->other_parts && shrinking->other_parts != ANY_PART,
-                   .passing_is_dear = is_dear(judge->candidate, &shrinking->model),
+                   .passing_is_dear = is_expensive(judge->candidate, &shrinking->model),
                    .budget = judge->budget,
                    .spares_reference = shrinking->model.stage == DT_STAGE_REFERENCE};
     DtCase reduced = dt_reduce(judge->row, subject, &gate, arena);
@@ -140,15 +141,15 @@ static DtCase reduce(Shrinking *shrinking, const DtCase *subject, uint64_t *atte
 // time causes nothing unless the program reads the clock.
 static DtCase go_to_the_source(Shrinking *shrinking, const DtCase *subject, uint64_t *attempts,
                                DtArena *arena) {
-    DtExaminer *examiner = shrinking->examiner;
-    bool timed = dt_reads_clock(examiner->judge.row, subject, arena);
+    DtTrialRunner *runner = shrinking->runner;
+    bool timed = dt_reads_clock(runner->judge.row, subject, arena);
     shrinking->other_parts = 1U << DT_PART_VALUE | 1U << DT_PART_TYPE | 1U << DT_PART_STORE |
                              (unsigned)timed << DT_PART_TIME;
     DtCase source = reduce(shrinking, subject, attempts, arena);
     if (dt_tree_equal(subject->language->schema, source.program, subject->program)) {
         return source;
     }
-    DtJudgement judgement = dt_trial(examiner, &source, arena);
+    DtJudgement judgement = dt_trial(runner, &source, arena);
     if (judgement.verdict != DT_DISAGREE || judgement.evidence.kind != DT_DIVERGENCE) {
         return *subject;
     }
@@ -157,27 +158,27 @@ static DtCase go_to_the_source(Shrinking *shrinking, const DtCase *subject, uint
     return reduce(shrinking, &source, attempts, arena);
 }
 
-DtCase dt_shrink_finding(DtExaminer *examiner, const DtCase *subject, const DtEvidence *evidence,
-                         DtAim *aim, DtArena *arena) {
-    Shrinking shrinking = {.examiner = examiner,
-                           .aim = aim,
+DtCase dt_shrink_finding(DtTrialRunner *runner, const DtCase *subject, const DtEvidence *evidence,
+                         DtReductionGoal *goal, DtArena *arena) {
+    Shrinking shrinking = {.runner = runner,
+                           .goal = goal,
                            .model = *evidence,
                            .signature = dt_signature(evidence, arena),
                            .fixes = subject->fixes};
     const DtNode *first = evidence->kind == DT_UNSOUND && !evidence->reference_is_sound
-                              ? dt_first_unsound(examiner, subject)
+                              ? dt_first_unsound(runner, subject)
                               : NULL;
     if (first) {
         shrinking.unsound = dt_construct_of(subject->language->schema, first);
     }
     // Where known fixes matter too, what differs first may be their doing and not the new bug's.
-    if (aim->known && dt_is_difference(evidence) &&
-        !dt_explains(examiner, subject, aim->known, evidence->reference)) {
+    if (goal->known && dt_is_difference(evidence) &&
+        !dt_explains(runner, subject, goal->known, evidence->reference)) {
         shrinking.other_parts = ANY_PART;
     }
-    DtCase reduced = reduce(&shrinking, subject, &aim->attempts, arena);
-    if (evidence->kind == DT_DIVERGENCE && !aim->explaining && !shrinking.other_parts) {
-        reduced = go_to_the_source(&shrinking, &reduced, &aim->attempts, arena);
+    DtCase reduced = reduce(&shrinking, subject, &goal->attempts, arena);
+    if (evidence->kind == DT_DIVERGENCE && !goal->explaining && !shrinking.other_parts) {
+        reduced = go_to_the_source(&shrinking, &reduced, &goal->attempts, arena);
     }
     dt_arena_free(&shrinking.scratch);
     return reduced;

@@ -11,10 +11,10 @@ typedef struct {
     DtFixes wanted;     // if not 0: one of them, which must go on being needed
     DtFixes known;      // otherwise: these do not explain it, and must not come to
     uint64_t attempts;  // counted down
-} DtAim;
+} DtReductionGoal;
 
 // `evidence` is the case's. The result lives in the arena.
-DtCase dt_shrink_finding(DtExaminer *examiner, const DtCase *subject, const DtEvidence *evidence,
-                         DtAim *aim, DtArena *arena);
+DtCase dt_shrink_finding(DtTrialRunner *runner, const DtCase *subject, const DtEvidence *evidence,
+                         DtReductionGoal *goal, DtArena *arena);
 
 #endif

@@ -18,12 +18,12 @@ enum {
 
 static bool can_afford(const DtTriage *triage) {
     uint64_t extra = triage->cases < HEAD_START ? triage->cases : HEAD_START;
-    return !triage->is_hurried && triage->lore->spent < triage->cases / CASES_PER_TRIAL + extra;
+    return !triage->is_hurried && triage->known->spent < triage->cases / CASES_PER_TRIAL + extra;
 }
 
 static bool can_sample(const DtTriage *triage) {
     return !triage->is_hurried &&
-           triage->lore->spent + LEAST_COST < triage->cases / CASES_PER_TRIAL;
+           triage->known->spent + LEAST_COST < triage->cases / CASES_PER_TRIAL;
 }
 
 const char *dt_symptom(const DtEvidence *evidence, const char *signature, DtArena *arena) {
@@ -40,18 +40,18 @@ static size_t hash_of(const char *symptom) {
 }
 
 // The newest cause goes first, as the likeliest to be rare.
-static const DtCause *habitual_cause(const DtTriage *triage, const DtCase *subject,
-                                     const DtEvidence *evidence) {
-    const DtLore *lore = triage->lore;
-    DtFixes known = dt_habitual(&lore->habits, subject);
-    if (!known || !dt_is_difference(evidence) ||
-        !dt_explains(&triage->examiner, subject, known, evidence->candidate)) {
+static const DtKnownCause *known_deviation(const DtTriage *triage, const DtCase *subject,
+                                           const DtEvidence *evidence) {
+    const DtKnownCauses *known = triage->known;
+    DtFixes deviating = dt_deviating_fixes(&known->deviations, subject);
+    if (!deviating || !dt_is_difference(evidence) ||
+        !dt_explains(&triage->runner, subject, deviating, evidence->candidate)) {
         return NULL;
     }
-    DtFixes needed = dt_needed_fixes(&triage->examiner, subject, known, evidence->candidate);
+    DtFixes needed = dt_needed_fixes(&triage->runner, subject, deviating, evidence->candidate);
     DtFixes covered = 0;
-    const DtCause *newest = NULL;
-    for (const DtCause *cause = lore->causes; cause < lore->causes + lore->count; cause++) {
+    const DtKnownCause *newest = NULL;
+    for (const DtKnownCause *cause = known->causes; cause < known->causes + known->count; cause++) {
         if (cause->fixes && !(cause->fixes & ~needed)) {
             covered |= cause->fixes;
             newest = cause;
@@ -60,15 +60,15 @@ static const DtCause *habitual_cause(const DtTriage *triage, const DtCase *subje
     return covered == needed ? newest : NULL;
 }
 
-const char *dt_triage_by_habit(DtTriage *triage, const DtCase *subject,
-                               const DtEvidence *evidence) {
-    const DtCause *cause = habitual_cause(triage, subject, evidence);
+const char *dt_triage_by_deviation(DtTriage *triage, const DtCase *subject,
+                                   const DtEvidence *evidence) {
+    const DtKnownCause *cause = known_deviation(triage, subject, evidence);
     return cause && !can_sample(triage) ? cause->signature : NULL;
 }
 
 // The known causes whose culprits a case contains, newest first.
 typedef struct {
-    DtCause *items[DT_MOST_CAUSES];
+    DtKnownCause *items[DT_MOST_CAUSES];
     size_t count;
 } Suspects;
 
@@ -82,10 +82,10 @@ static void find_suspects(const DtTriage *triage, const DtCase *subject, const D
     DtConstructs present = {0};
     dt_add_constructs(&present, subject->language->schema, subject->program);
     bool time_will_do =
-        is_of_time(evidence) || dt_reads_clock(triage->examiner.judge.row, subject, arena);
+        is_of_time(evidence) || dt_reads_clock(triage->runner.judge.row, subject, arena);
     suspects->count = 0;
-    for (size_t i = triage->lore->count; i-- > 0;) {
-        DtCause *cause = &triage->lore->causes[i];
+    for (size_t i = triage->known->count; i-- > 0;) {
+        DtKnownCause *cause = &triage->known->causes[i];
         if (cause->kind == evidence->kind && (time_will_do || cause->goes_beyond_time) &&
             (present.operators[cause->construct.kind] & cause->construct.operators)) {
             suspects->items[suspects->count++] = cause;
@@ -94,7 +94,7 @@ static void find_suspects(const DtTriage *triage, const DtCase *subject, const D
 }
 
 typedef struct {
-    DtCause *cause;
+    DtKnownCause *cause;
     DtCase masked;
     size_t size;
 } Mask;
@@ -105,13 +105,13 @@ static size_t make_masks(const DtTriage *triage, const DtCase *subject, const Su
     const DtSchema *schema = subject->language->schema;
     size_t count = 0;
     for (size_t i = 0; i < suspects->count; i++) {
-        DtCause *cause = suspects->items[i];
+        DtKnownCause *cause = suspects->items[i];
         if (!cause->can_be_masked) {
             continue;
         }
         DtConstructs one = {0};
         one.operators[cause->construct.kind] = cause->construct.operators;
-        Mask mask = {cause, dt_mask(&triage->examiner, subject, &one, arena), 0};
+        Mask mask = {cause, dt_mask(&triage->runner, subject, &one, arena), 0};
         if (dt_tree_equal(schema, mask.masked.program, subject->program)) {
             continue;
         }
@@ -126,14 +126,15 @@ static size_t make_masks(const DtTriage *triage, const DtCase *subject, const Su
 }
 
 static bool is_cured(const DtTriage *triage, const DtCase *masked, const DtJudgement *judgement) {
-    return judgement->verdict == DT_AGREE || (judgement->verdict == DT_DISAGREE &&
-                                              habitual_cause(triage, masked, &judgement->evidence));
+    return judgement->verdict == DT_AGREE ||
+           (judgement->verdict == DT_DISAGREE &&
+            known_deviation(triage, masked, &judgement->evidence));
 }
 
 // The cause without whose culprit the finding goes away. If it stays with all of them gone, what is
 // left must be new, and replaces the case.
-static DtCause *unmask(DtTriage *triage, DtCase *subject, DtEvidence *evidence, Suspects *suspects,
-                       DtArena *arena) {
+static DtKnownCause *unmask(DtTriage *triage, DtCase *subject, DtEvidence *evidence,
+                            Suspects *suspects, DtArena *arena) {
     Mask masks[DT_MOST_CAUSES];
     size_t count = make_masks(triage, subject, suspects, masks, arena);
     if (count == 0) {
@@ -143,8 +144,8 @@ static DtCause *unmask(DtTriage *triage, DtCase *subject, DtEvidence *evidence, 
     for (size_t i = 0; i < count; i++) {
         all.operators[masks[i].cause->construct.kind] |= masks[i].cause->construct.operators;
     }
-    DtCase bare = count == 1 ? masks[0].masked : dt_mask(&triage->examiner, subject, &all, arena);
-    DtJudgement judgement = dt_trial(&triage->examiner, &bare, arena);
+    DtCase bare = count == 1 ? masks[0].masked : dt_mask(&triage->runner, subject, &all, arena);
+    DtJudgement judgement = dt_trial(&triage->runner, &bare, arena);
     if (!is_cured(triage, &bare, &judgement)) {
         if (judgement.verdict == DT_DISAGREE && judgement.evidence.kind == evidence->kind) {
             *subject = bare;
@@ -154,7 +155,7 @@ static DtCause *unmask(DtTriage *triage, DtCase *subject, DtEvidence *evidence, 
         return NULL;
     }
     for (size_t i = 0; count > 1 && i < count && i < MOST_MASKS; i++) {
-        judgement = dt_trial(&triage->examiner, &masks[i].masked, arena);
+        judgement = dt_trial(&triage->runner, &masks[i].masked, arena);
         if (is_cured(triage, &masks[i].masked, &judgement)) {
             return masks[i].cause;
         }
@@ -162,10 +163,10 @@ static DtCause *unmask(DtTriage *triage, DtCase *subject, DtEvidence *evidence, 
     return masks[count > MOST_MASKS ? MOST_MASKS : count - 1].cause;
 }
 
-static DtCause *find_cause(DtLore *lore, DtFindingKind kind, const char *signature) {
-    for (size_t i = 0; i < lore->count; i++) {
-        if (lore->causes[i].kind == kind && strcmp(lore->causes[i].signature, signature) == 0) {
-            return &lore->causes[i];
+static DtKnownCause *find_cause(DtKnownCauses *known, DtFindingKind kind, const char *signature) {
+    for (size_t i = 0; i < known->count; i++) {
+        if (known->causes[i].kind == kind && strcmp(known->causes[i].signature, signature) == 0) {
+            return &known->causes[i];
         }
     }
     return NULL;
@@ -175,32 +176,32 @@ static bool has_stack(const DtEvidence *evidence, DtArena *arena) {
     return evidence->kind == DT_CRASH && dt_crash_site(evidence->output, arena);
 }
 
-static const DtCause *recognise(DtTriage *triage, DtCase *subject, DtEvidence *evidence,
-                                const char *symptom, Suspects *suspects, DtArena *arena) {
+static const DtKnownCause *recognise(DtTriage *triage, DtCase *subject, DtEvidence *evidence,
+                                     const char *symptom, Suspects *suspects, DtArena *arena) {
     const DtSchema *schema = subject->language->schema;
     if (evidence->kind == DT_UNSOUND && !evidence->reference_is_sound) {
-        const DtNode *first = dt_first_unsound(&triage->examiner, subject);
+        const DtNode *first = dt_first_unsound(&triage->runner, subject);
         suspects->count = 0;
-        return first ? find_cause(triage->lore, DT_UNSOUND,
+        return first ? find_cause(triage->known, DT_UNSOUND,
                                   dt_construct_name(schema, dt_construct_of(schema, first), arena))
                      : NULL;
     }
-    const DtCause *cause = habitual_cause(triage, subject, evidence);
+    const DtKnownCause *cause = known_deviation(triage, subject, evidence);
     if (has_stack(evidence, arena)) {
         suspects->count = 0;
-        return find_cause(triage->lore, evidence->kind, symptom);
+        return find_cause(triage->known, evidence->kind, symptom);
     }
     if (cause || evidence->stage == DT_STAGE_REFERENCE) {
         return cause;
     }
-    DtCause *cured = unmask(triage, subject, evidence, suspects, arena);
+    DtKnownCause *cured = unmask(triage, subject, evidence, suspects, arena);
     if (cured) {
         cured->symptoms[hash_of(symptom)] = true;
     }
     return cured;
 }
 
-static const DtCause *lookalike(const Suspects *suspects, const char *symptom) {
+static const DtKnownCause *lookalike(const Suspects *suspects, const char *symptom) {
     for (size_t i = suspects->count; i-- > 0;) {
         if (suspects->items[i]->symptoms[hash_of(symptom)]) {
             return suspects->items[i];
@@ -209,72 +210,73 @@ static const DtCause *lookalike(const Suspects *suspects, const char *symptom) {
     return NULL;
 }
 
-static const DtCause *cause_with(const DtLore *lore, DtFindingKind kind, const char *symptom) {
-    for (size_t i = 0; i < lore->count; i++) {
-        if (lore->causes[i].kind == kind && lore->causes[i].symptoms[hash_of(symptom)]) {
-            return &lore->causes[i];
+static const DtKnownCause *cause_with(const DtKnownCauses *known, DtFindingKind kind,
+                                      const char *symptom) {
+    for (size_t i = 0; i < known->count; i++) {
+        if (known->causes[i].kind == kind && known->causes[i].symptoms[hash_of(symptom)]) {
+            return &known->causes[i];
         }
     }
     return NULL;
 }
 
-bool dt_is_familiar(const DtLore *lore, DtFindingKind kind, const char *symptom) {
-    return cause_with(lore, kind, symptom) != NULL;
+bool dt_is_familiar(const DtKnownCauses *known, DtFindingKind kind, const char *symptom) {
+    return cause_with(known, kind, symptom) != NULL;
 }
 
 // Some bugs keep looking new. Once they have had their share, a known symptom is enough.
-static const DtCause *same_symptom(const DtTriage *triage, DtFindingKind kind,
-                                   const char *symptom) {
-    const DtLore *lore = triage->lore;
+static const DtKnownCause *same_symptom(const DtTriage *triage, DtFindingKind kind,
+                                        const char *symptom) {
+    const DtKnownCauses *known = triage->known;
     bool is_overdrawn =
-        lore->wasted[hash_of(symptom)] > triage->cases / CASES_PER_TRIAL + MOST_WASTED;
-    return is_overdrawn ? cause_with(lore, kind, symptom) : NULL;
+        known->wasted[hash_of(symptom)] > triage->cases / CASES_PER_TRIAL + MOST_WASTED;
+    return is_overdrawn ? cause_with(known, kind, symptom) : NULL;
 }
 
-DtFiling dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
-                   const char *symptom, DtArena *arena) {
+DtTriageResult dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
+                         const char *symptom, DtArena *arena) {
     DtCase rest = *subject;
     DtEvidence shown = *evidence;
-    DtExaminer *examiner = &triage->examiner;
+    DtTrialRunner *runner = &triage->runner;
     Suspects suspects;
     find_suspects(triage, subject, evidence, &suspects, arena);
-    const DtCause *known = recognise(triage, &rest, &shown, symptom, &suspects, arena);
-    const DtCause *alike = known ? known : lookalike(&suspects, symptom);
+    const DtKnownCause *known = recognise(triage, &rest, &shown, symptom, &suspects, arena);
+    const DtKnownCause *alike = known ? known : lookalike(&suspects, symptom);
     if (!alike && !has_stack(evidence, arena)) {
         alike = same_symptom(triage, evidence->kind, symptom);
     }
-    DtFiling filing = {.signature = alike ? alike->signature : NULL,
-                       .is_presumed = alike && !known};
+    DtTriageResult result = {.signature = alike ? alike->signature : NULL,
+                             .is_presumed = alike && !known};
     bool is_slow = evidence->kind == DT_HANG;
     if (alike && (is_slow || !(known ? can_sample(triage) : can_afford(triage)))) {
-        return filing;
+        return result;
     }
-    uint64_t before = examiner->trials;
+    uint64_t before = runner->trials;
     if (dt_is_failure(&shown)) {
-        DtJudgement again = dt_trial(examiner, &rest, arena);
+        DtJudgement again = dt_trial(runner, &rest, arena);
         if (again.verdict != DT_DISAGREE || again.evidence.kind != shown.kind) {
-            return filing;
+            return result;
         }
         shown = again.evidence;
     }
-    DtDiagnosis *diagnosis = &filing.diagnosis;
-    bool shows = dt_diagnose(examiner, &triage->lore->habits, &rest, &shown, DT_USUAL_ATTEMPTS,
+    DtDiagnosis *diagnosis = &result.diagnosis;
+    bool shows = dt_diagnose(runner, &triage->known->deviations, &rest, &shown, DT_USUAL_ATTEMPTS,
                              diagnosis, arena);
-    filing.is_cut_short = shows && examiner->was_stopped && !diagnosis->fixes;
-    filing.is_diagnosed =
-        shows && !filing.is_cut_short && (diagnosis->is_complete || diagnosis->fixes || !alike);
+    result.is_cut_short = shows && runner->was_stopped && !diagnosis->fixes;
+    result.is_diagnosed =
+        shows && !result.is_cut_short && (diagnosis->is_complete || diagnosis->fixes || !alike);
 
-    uint64_t cost = examiner->trials - before + LEAST_COST;
+    uint64_t cost = runner->trials - before + LEAST_COST;
     if (alike) {
-        triage->lore->spent += cost;
-    } else if (filing.is_diagnosed && find_cause(triage->lore, shown.kind, diagnosis->signature)) {
-        triage->lore->wasted[hash_of(symptom)] += cost;
+        triage->known->spent += cost;
+    } else if (result.is_diagnosed && find_cause(triage->known, shown.kind, diagnosis->signature)) {
+        triage->known->wasted[hash_of(symptom)] += cost;
     }
-    if (filing.is_diagnosed) {
-        filing.signature = diagnosis->signature;
-        filing.is_presumed = false;
+    if (result.is_diagnosed) {
+        result.signature = diagnosis->signature;
+        result.is_presumed = false;
     }
-    return filing;
+    return result;
 }
 
 // Constants are what masks are made of, and to mask a block would take everything away.
@@ -285,20 +287,20 @@ static bool can_be_masked(const DtRegistryRow *row, const DtNode *culprit) {
 }
 
 void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom) {
-    DtLore *lore = triage->lore;
+    DtKnownCauses *known = triage->known;
     DtFindingKind kind = diagnosis->evidence.kind;
-    DtCause *cause = find_cause(lore, kind, diagnosis->signature);
+    DtKnownCause *cause = find_cause(known, kind, diagnosis->signature);
     size_t length = strlen(diagnosis->signature);
-    if (!cause && lore->count < DT_MOST_CAUSES && length < DT_MOST_SIGNATURE) {
+    if (!cause && known->count < DT_MOST_CAUSES && length < DT_MOST_SIGNATURE) {
         const DtNode *culprit = diagnosis->culprit;
-        cause = &lore->causes[lore->count];
-        *cause = (DtCause){.kind = kind,
-                           .fixes = diagnosis->fixes,
-                           .construct = diagnosis->construct,
-                           .can_be_masked =
-                               culprit && can_be_masked(triage->examiner.judge.row, culprit)};
+        cause = &known->causes[known->count];
+        *cause = (DtKnownCause){.kind = kind,
+                                .fixes = diagnosis->fixes,
+                                .construct = diagnosis->construct,
+                                .can_be_masked =
+                                    culprit && can_be_masked(triage->runner.judge.row, culprit)};
         memcpy(cause->signature, diagnosis->signature, length + 1);
-        lore->count++;
+        known->count++;
     }
     if (cause) {
         cause->goes_beyond_time |= !is_of_time(&diagnosis->evidence);

@@ -7,8 +7,8 @@
 #include "fuzz/triage/known_causes.h"
 
 typedef struct {
-    DtExaminer examiner;
-    DtLore *lore;
+    DtTrialRunner runner;
+    DtKnownCauses *known;
     uint64_t cases;  // run by this job so far; they earn the budget
     bool is_hurried; // the campaign is ending
 } DtTriage;
@@ -19,20 +19,21 @@ typedef struct {
     bool is_diagnosed;
     bool is_cut_short; // the diagnosis has a smaller case, but time ran out before the cause
     DtDiagnosis diagnosis;
-} DtFiling;
+} DtTriageResult;
 
 // The bucket of a finding that known fixes explain, or NULL. Runs the reference alone.
-const char *dt_triage_by_habit(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence);
+const char *dt_triage_by_deviation(DtTriage *triage, const DtCase *subject,
+                                   const DtEvidence *evidence);
 
 // The signature, told apart further by the sort of thing that differs.
 const char *dt_symptom(const DtEvidence *evidence, const char *signature, DtArena *arena);
 
 // Whether some known cause has had this symptom.
-bool dt_is_familiar(const DtLore *lore, DtFindingKind kind, const char *symptom);
+bool dt_is_familiar(const DtKnownCauses *known, DtFindingKind kind, const char *symptom);
 
 // `symptom` is from dt_symptom. Of a crash or a hang, the rest of it may be unknown.
-DtFiling dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
-                   const char *symptom, DtArena *arena);
+DtTriageResult dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
+                         const char *symptom, DtArena *arena);
 
 // Call this once the diagnosed finding is reported.
 void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom);

@@ -36,7 +36,7 @@ static void judge_in_child(void *context, int channel) {
 }
 
 // False if the time ran out. Only silent ticks count, so being suspended is not a hang.
-static bool await(DtExaminer *examiner, DtProcess *process, DtBuffer *stages, DtBuffer *output) {
+static bool await(DtTrialRunner *runner, DtProcess *process, DtBuffer *stages, DtBuffer *output) {
     for (double waited = 0; process->messages >= 0;) {
         struct pollfd watched[] = {{process->messages, POLLIN, 0}, {process->output, POLLIN, 0}};
         bool silent = poll(watched, DT_COUNT(watched), TICK_MILLISECONDS) == 0;
@@ -44,10 +44,10 @@ static bool await(DtExaminer *examiner, DtProcess *process, DtBuffer *stages, Dt
         dt_process_read(&process->messages, stages);
         dt_buffer_truncate(output, output->length > MOST_OUTPUT_BYTES ? 0 : output->length);
         dt_process_read(&process->output, output);
-        if (examiner->heartbeat) {
-            examiner->heartbeat(examiner->context);
+        if (runner->heartbeat) {
+            runner->heartbeat(runner->context);
         }
-        if (waited > examiner->guard) {
+        if (waited > runner->guard) {
             return false;
         }
     }
@@ -55,16 +55,16 @@ static bool await(DtExaminer *examiner, DtProcess *process, DtBuffer *stages, Dt
     return true;
 }
 
-static DtJudgement guarded_trial(DtExaminer *examiner, const DtCase *subject, DtArena *arena) {
+static DtJudgement guarded_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *arena) {
     DtProcess process;
-    if (!dt_process_start(&process, judge_in_child, &(Child){examiner->judge, subject, -1})) {
+    if (!dt_process_start(&process, judge_in_child, &(Child){runner->judge, subject, -1})) {
         return (DtJudgement){.verdict = DT_INCONCLUSIVE};
     }
     DtBuffer stages = {0};
     DtBuffer output = {0};
     DtBuffer printable = {0};
-    DtEvidence evidence = {.kind = DT_CRASH, .timeout = examiner->guard};
-    if (!await(examiner, &process, &stages, &output)) {
+    DtEvidence evidence = {.kind = DT_CRASH, .timeout = runner->guard};
+    if (!await(runner, &process, &stages, &output)) {
         evidence.kind = DT_HANG;
         kill(process.id, SIGKILL);
     }
@@ -80,28 +80,28 @@ static DtJudgement guarded_trial(DtExaminer *examiner, const DtCase *subject, Dt
     return (DtJudgement){.verdict = failed ? DT_DISAGREE : DT_AGREE, .evidence = evidence};
 }
 
-DtJudgement dt_trial(DtExaminer *examiner, const DtCase *subject, DtArena *arena) {
-    examiner->trials++;
-    if (examiner->heartbeat) {
-        examiner->heartbeat(examiner->context);
+DtJudgement dt_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *arena) {
+    runner->trials++;
+    if (runner->heartbeat) {
+        runner->heartbeat(runner->context);
     }
-    if (examiner->guard > 0) {
-        return guarded_trial(examiner, subject, arena);
+    if (runner->guard > 0) {
+        return guarded_trial(runner, subject, arena);
     }
-    DtExaminer wary = {.judge = examiner->judge, .guard = examiner->precaution};
+    DtTrialRunner wary = {.judge = runner->judge, .guard = runner->precaution};
     if (wary.guard > 0 && guarded_trial(&wary, subject, arena).verdict != DT_AGREE) {
         return (DtJudgement){.verdict = DT_INCONCLUSIVE};
     }
-    DtJudgement judgement = dt_judge(&examiner->judge, subject, arena);
+    DtJudgement judgement = dt_judge(&runner->judge, subject, arena);
     const DtFault *fault = judgement.verdict == DT_DISAGREE ? judgement.evidence.fault : NULL;
-    examiner->trials += fault && fault->kind != DT_PROTOCOL ? TRIALS_PER_RESTART : 0;
+    runner->trials += fault && fault->kind != DT_PROTOCOL ? TRIALS_PER_RESTART : 0;
     return judgement;
 }
 
 typedef struct {
-    DtExaminer examiner;
+    DtTrialRunner runner;
     double timeout;
-    void (*work)(DtExaminer *examiner, void *context);
+    void (*work)(DtTrialRunner *runner, void *context);
     void *context;
 } Rehearsal;
 
@@ -111,21 +111,21 @@ static void wind_alarm(void *rehearsal) {
 
 static void rehearse(void *context, int channel) {
     Rehearsal *rehearsal = context;
-    rehearsal->examiner.heartbeat = wind_alarm;
-    rehearsal->examiner.context = rehearsal;
-    rehearsal->work(&rehearsal->examiner, rehearsal->context);
+    rehearsal->runner.heartbeat = wind_alarm;
+    rehearsal->runner.context = rehearsal;
+    rehearsal->work(&rehearsal->runner, rehearsal->context);
     announce(&(Child){.channel = channel}, DT_STAGE_FINISHED);
 }
 
-bool dt_survives(const DtExaminer *examiner, double timeout,
-                 void (*work)(DtExaminer *examiner, void *context), void *context) {
+bool dt_survives(const DtTrialRunner *runner, double timeout,
+                 void (*work)(DtTrialRunner *runner, void *context), void *context) {
     DtProcess process;
-    if (!dt_process_start(&process, rehearse, &(Rehearsal){*examiner, timeout, work, context})) {
+    if (!dt_process_start(&process, rehearse, &(Rehearsal){*runner, timeout, work, context})) {
         return false;
     }
     DtBuffer stages = {0};
     DtBuffer output = {0};
-    await(&(DtExaminer){.guard = INFINITY}, &process, &stages, &output);
+    await(&(DtTrialRunner){.guard = INFINITY}, &process, &stages, &output);
     waitpid(process.id, NULL, 0);
     dt_process_forget(&process);
     bool survived = stages.length > 0;
@@ -134,21 +134,21 @@ bool dt_survives(const DtExaminer *examiner, double timeout,
     return survived;
 }
 
-DtOutcome dt_reference_with(const DtExaminer *examiner, const DtCase *subject, DtFixes inverted,
+DtOutcome dt_reference_with(const DtTrialRunner *runner, const DtCase *subject, DtFixes inverted,
                             DtArena *arena) {
     DtCase copy = *subject;
     copy.fixes ^= inverted;
-    if (examiner->heartbeat) {
-        examiner->heartbeat(examiner->context);
+    if (runner->heartbeat) {
+        runner->heartbeat(runner->context);
     }
-    DtEvalOptions options = {.budget = examiner->judge.budget, .terse = true};
+    DtEvalOptions options = {.budget = runner->judge.budget, .terse = true};
     return subject->language->reference(&copy, &options, arena);
 }
 
-DtVerdict dt_compare_sides(const DtExaminer *examiner, const DtCase *subject,
-                           const DtOutcome *reference, const DtOutcome *other) {
+DtVerdict dt_compare_observed(const DtTrialRunner *runner, const DtCase *subject,
+                              const DtOutcome *reference, const DtOutcome *other) {
     DtArena arena = {0};
-    DtVerdict verdict = dt_compare_as(&examiner->judge.candidate->comparison, subject, reference,
+    DtVerdict verdict = dt_compare_as(&runner->judge.candidate->comparison, subject, reference,
                                       other, NULL, &arena);
     dt_arena_free(&arena);
     return verdict;

@@ -16,13 +16,13 @@ typedef struct {
     void *context;
     uint64_t trials; // so far; one that takes a restart counts as many
     bool was_stopped;
-} DtExaminer;
+} DtTrialRunner;
 
-DtJudgement dt_trial(DtExaminer *examiner, const DtCase *subject, DtArena *arena);
+DtJudgement dt_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *arena);
 
 // Whether `work` comes to its end in a child process, with no trial longer than `timeout`.
-bool dt_survives(const DtExaminer *examiner, double timeout,
-                 void (*work)(DtExaminer *examiner, void *context), void *context);
+bool dt_survives(const DtTrialRunner *runner, double timeout,
+                 void (*work)(DtTrialRunner *runner, void *context), void *context);
 
 // The guard under which to reduce such a failure. Every trial that hangs takes all of it.
 static inline double dt_guard_for(DtFindingKind kind, double timeout) {
@@ -31,12 +31,12 @@ static inline double dt_guard_for(DtFindingKind kind, double timeout) {
 }
 
 // A terse outcome of the reference, with those fixes inverted.
-DtOutcome dt_reference_with(const DtExaminer *examiner, const DtCase *subject, DtFixes inverted,
+DtOutcome dt_reference_with(const DtTrialRunner *runner, const DtCase *subject, DtFixes inverted,
                             DtArena *arena);
 
 // Compares as the differential oracle does, so only in what the candidate observes.
-DtVerdict dt_compare_sides(const DtExaminer *examiner, const DtCase *subject,
-                           const DtOutcome *reference, const DtOutcome *other);
+DtVerdict dt_compare_observed(const DtTrialRunner *runner, const DtCase *subject,
+                              const DtOutcome *reference, const DtOutcome *other);
 
 // Whether the evidence is of the reference and the candidate giving different answers.
 static inline bool dt_is_difference(const DtEvidence *evidence) {

@@ -25,7 +25,7 @@ extern const char *const dt_state_names[];
 extern const char *const dt_finding_kind_names[];
 
 // How a finding came to its bucket. Only the first comes with a case; the others are just counted.
-typedef enum { DT_EXAMINED, DT_RECOGNISED, DT_PRESUMED } DtBasis;
+typedef enum { DT_WITH_CASE, DT_RECOGNISED, DT_PRESUMED } DtBasis;
 
 // Every text but the signature is NULL where it could not be had.
 typedef struct {

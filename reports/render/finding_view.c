@@ -13,78 +13,73 @@ DtData dt_row_json(DtData row, const char *column, DtArena *arena) {
     return text && dt_json_parse(text, strlen(text), arena, &data, &error) ? data : dt_null();
 }
 
-static const char *text_of(const DtExhibit *exhibit, const char *column) {
-    return dt_row_words(exhibit->row, column);
+static const char *text_of(const DtFindingView *view, const char *column) {
+    return dt_row_words(view->row, column);
 }
 
-DtExhibit dt_exhibit(const DtRegistry *registry, DtData row, DtArena *arena) {
-    DtExhibit exhibit = {.arena = arena, .row = row};
+DtFindingView dt_finding_view(const DtRegistry *registry, DtData row, DtArena *arena) {
+    DtFindingView view = {.arena = arena, .row = row};
     DtError error;
     const DtRegistryRow *known = dt_find_language(registry, dt_row_words(row, "language"), &error);
-    exhibit.language = known ? known->language : NULL;
-    exhibit.has_reference = dt_outcome_from_data(dt_row_json(row, "reference_outcome", arena),
-                                                 &exhibit.reference, &error);
-    exhibit.has_candidate = dt_outcome_from_data(dt_row_json(row, "candidate_outcome", arena),
-                                                 &exhibit.candidate, &error);
-    if (exhibit.has_reference && exhibit.has_candidate &&
-        dt_compare(&exhibit.reference, &exhibit.candidate) == DT_DISAGREE) {
-        DtDifference difference =
-            dt_first_difference(&exhibit.reference, &exhibit.candidate, arena);
-        exhibit.difference = dt_duplicate(arena, &difference, sizeof difference);
+    view.language = known ? known->language : NULL;
+    view.has_reference =
+        dt_outcome_from_data(dt_row_json(row, "reference_outcome", arena), &view.reference, &error);
+    view.has_candidate =
+        dt_outcome_from_data(dt_row_json(row, "candidate_outcome", arena), &view.candidate, &error);
+    if (view.has_reference && view.has_candidate &&
+        dt_compare(&view.reference, &view.candidate) == DT_DISAGREE) {
+        DtDifference difference = dt_first_difference(&view.reference, &view.candidate, arena);
+        view.difference = dt_duplicate(arena, &difference, sizeof difference);
     }
-    return exhibit;
+    return view;
 }
 
-bool dt_is_metamorphic(const DtExhibit *exhibit) {
-    return *text_of(exhibit, "rewritten");
+bool dt_is_metamorphic(const DtFindingView *view) {
+    return *text_of(view, "rewritten");
 }
 
-const char *dt_exhibit_program(const DtExhibit *exhibit) {
-    return text_of(exhibit, *text_of(exhibit, "program") ? "program" : "case_json");
+const char *dt_view_program(const DtFindingView *view) {
+    return text_of(view, *text_of(view, "program") ? "program" : "case_json");
 }
 
-const char *dt_exhibit_rewritten(const DtExhibit *exhibit) {
-    const char *text = text_of(exhibit, "rewritten");
-    const DtLanguage *language = exhibit->language;
+const char *dt_view_rewritten(const DtFindingView *view) {
+    const char *text = text_of(view, "rewritten");
+    const DtLanguage *language = view->language;
     DtCase rewritten = {.language = language};
     DtError error;
-    if (!*text || !language || !language->syntax->parse(text, exhibit->arena, &rewritten, &error)) {
+    if (!*text || !language || !language->syntax->parse(text, view->arena, &rewritten, &error)) {
         return text;
     }
     DtBuffer settings = {0};
     language->syntax->print_settings(&settings, &rewritten);
     size_t length = settings.length;
     bool are_shared = strncmp(text, dt_buffer_text(&settings), length) == 0 &&
-                      strncmp(text, text_of(exhibit, "program"), length) == 0;
+                      strncmp(text, text_of(view, "program"), length) == 0;
     dt_buffer_free(&settings);
     return are_shared ? text + length : text;
 }
 
-static DtExhibitSide side_of(const DtExhibit *exhibit, const char *title,
+static DtOutcomeView side_of(const DtFindingView *view, const char *title,
                              const DtOutcome *outcome) {
-    const DtSyntax *syntax = exhibit->language ? exhibit->language->syntax : NULL;
-    return (DtExhibitSide){title,
-                           dt_side_lines(syntax, outcome, exhibit->difference, exhibit->arena)};
+    const DtSyntax *syntax = view->language ? view->language->syntax : NULL;
+    return (DtOutcomeView){title, dt_outcome_lines(syntax, outcome, view->difference, view->arena)};
 }
 
-size_t dt_exhibit_sides(const DtExhibit *exhibit, DtExhibitSide sides[2]) {
-    if (exhibit->has_reference && exhibit->has_candidate &&
-        dt_compare(&exhibit->reference, &exhibit->candidate) == DT_AGREE) {
-        sides[0] = side_of(exhibit, "Reference and candidate alike", &exhibit->candidate);
+size_t dt_view_outcomes(const DtFindingView *view, DtOutcomeView sides[2]) {
+    if (view->has_reference && view->has_candidate &&
+        dt_compare(&view->reference, &view->candidate) == DT_AGREE) {
+        sides[0] = side_of(view, "Reference and candidate alike", &view->candidate);
         return 1;
     }
-    const char *candidate =
-        dt_format(exhibit->arena, "Candidate: %s", text_of(exhibit, "candidate"));
-    bool is_rewrite = dt_is_metamorphic(exhibit);
+    const char *candidate = dt_format(view->arena, "Candidate: %s", text_of(view, "candidate"));
+    bool is_rewrite = dt_is_metamorphic(view);
     size_t count = 0;
-    if (exhibit->has_reference) {
-        sides[count++] =
-            side_of(exhibit, is_rewrite ? candidate : "Reference", &exhibit->reference);
+    if (view->has_reference) {
+        sides[count++] = side_of(view, is_rewrite ? candidate : "Reference", &view->reference);
     }
-    if (exhibit->has_candidate) {
-        sides[count++] =
-            side_of(exhibit, is_rewrite ? "The same, on the rewritten program" : candidate,
-                    &exhibit->candidate);
+    if (view->has_candidate) {
+        sides[count++] = side_of(
+            view, is_rewrite ? "The same, on the rewritten program" : candidate, &view->candidate);
     }
     return count;
 }
@@ -98,40 +93,40 @@ static void put_datum(DtBuffer *out, const char *side, DtData datum) {
     }
 }
 
-const char *dt_exhibit_difference(const DtExhibit *exhibit) {
-    if (!exhibit->difference) {
+const char *dt_view_difference(const DtFindingView *view) {
+    if (!view->difference) {
         return "";
     }
-    bool is_rewrite = dt_is_metamorphic(exhibit);
+    bool is_rewrite = dt_is_metamorphic(view);
     DtBuffer text = {0};
-    put_datum(&text, is_rewrite ? "original   " : "reference  ", exhibit->difference->left);
-    put_datum(&text, is_rewrite ? "\nrewritten  " : "\ncandidate  ", exhibit->difference->right);
-    return dt_keep_text(exhibit->arena, &text);
+    put_datum(&text, is_rewrite ? "original   " : "reference  ", view->difference->left);
+    put_datum(&text, is_rewrite ? "\nrewritten  " : "\ncandidate  ", view->difference->right);
+    return dt_keep_text(view->arena, &text);
 }
 
-const char *dt_exhibit_detail(const DtExhibit *exhibit) {
-    bool is_unsound = strcmp(text_of(exhibit, "kind"), dt_finding_kind_name(DT_UNSOUND)) == 0;
-    return !exhibit->difference || is_unsound ? text_of(exhibit, "detail") : "";
+const char *dt_view_detail(const DtFindingView *view) {
+    bool is_unsound = strcmp(text_of(view, "kind"), dt_finding_kind_name(DT_UNSOUND)) == 0;
+    return !view->difference || is_unsound ? text_of(view, "detail") : "";
 }
 
-const char *dt_exhibit_reproduction(const DtExhibit *exhibit) {
-    if (strcmp(text_of(exhibit, "driver"), "blind") != 0) {
+const char *dt_view_reproduction(const DtFindingView *view) {
+    if (strcmp(text_of(view, "driver"), "blind") != 0) {
         return "";
     }
-    return dt_format(exhibit->arena, "doublethink fuzz %s --only %" PRIu64,
-                     text_of(exhibit, "options"), dt_row_count(exhibit->row, "case_number"));
+    return dt_format(view->arena, "doublethink fuzz %s --only %" PRIu64, text_of(view, "options"),
+                     dt_row_count(view->row, "case_number"));
 }
 
-const char *dt_exhibit_evaluation(const DtExhibit *exhibit, const char *show) {
-    if (!*text_of(exhibit, "case_json")) {
+const char *dt_view_evaluation(const DtFindingView *view, const char *show) {
+    if (!*text_of(view, "case_json")) {
         return "";
     }
-    if (strstr(text_of(exhibit, "options"), " --against")) { // our evaluator is not the candidate
-        return dt_format(exhibit->arena, "%s --case | doublethink eval --engine reference -", show);
+    if (strstr(text_of(view, "options"), " --against")) { // our evaluator is not the candidate
+        return dt_format(view->arena, "%s --case | doublethink eval --engine reference -", show);
     }
-    const char *flipped = *text_of(exhibit, "flipped") ? " --flipped" : "";
-    bool is_rewrite = dt_is_metamorphic(exhibit);
-    return dt_format(exhibit->arena,
+    const char *flipped = *text_of(view, "flipped") ? " --flipped" : "";
+    bool is_rewrite = dt_is_metamorphic(view);
+    return dt_format(view->arena,
                      "%s --case%s | doublethink eval --engine %s -\n"
                      "%s --case%s%s | doublethink eval --engine optimised -",
                      show, is_rewrite ? flipped : "", is_rewrite ? "optimised" : "reference", show,

@@ -2,7 +2,7 @@
 #ifndef REPORTS_RENDER_FINDING_VIEW_H
 #define REPORTS_RENDER_FINDING_VIEW_H
 
-#include "reports/model/side.h"
+#include "reports/model/outcome_lines.h"
 #include "reports/store/database.h"
 
 typedef struct {
@@ -12,40 +12,40 @@ typedef struct {
     DtOutcome reference, candidate;
     bool has_reference, has_candidate;
     const DtDifference *difference; // NULL unless both sides answered
-} DtExhibit;
+} DtFindingView;
 
-DtExhibit dt_exhibit(const DtRegistry *registry, DtData row, DtArena *arena);
+DtFindingView dt_finding_view(const DtRegistry *registry, DtData row, DtArena *arena);
 
 // A column that holds JSON; null if it does not.
 DtData dt_row_json(DtData row, const char *column, DtArena *arena);
 
-bool dt_is_metamorphic(const DtExhibit *exhibit);
+bool dt_is_metamorphic(const DtFindingView *view);
 
 // The program, or failing that the case as JSON; "" if the generator could not make it.
-const char *dt_exhibit_program(const DtExhibit *exhibit);
+const char *dt_view_program(const DtFindingView *view);
 
 // The rewritten program, without its settings if they are the original's; or "".
-const char *dt_exhibit_rewritten(const DtExhibit *exhibit);
+const char *dt_view_rewritten(const DtFindingView *view);
 
 typedef struct {
     const char *title;
-    DtSideLines lines;
-} DtExhibitSide;
+    DtOutcomeLines lines;
+} DtOutcomeView;
 
 // Returns how many there are: a side may have given no outcome, and two that agree are one.
-size_t dt_exhibit_sides(const DtExhibit *exhibit, DtExhibitSide sides[2]);
+size_t dt_view_outcomes(const DtFindingView *view, DtOutcomeView sides[2]);
 
 // What each side has at the first difference, as two lines; "" if there is none.
-const char *dt_exhibit_difference(const DtExhibit *exhibit);
+const char *dt_view_difference(const DtFindingView *view);
 
 // What went wrong, where the outcomes do not say it; otherwise "".
-const char *dt_exhibit_detail(const DtExhibit *exhibit);
+const char *dt_view_detail(const DtFindingView *view);
 
 // The command that finds it again with the same generator; "" if no seed gives the case.
-const char *dt_exhibit_reproduction(const DtExhibit *exhibit);
+const char *dt_view_reproduction(const DtFindingView *view);
 
 // The commands that evaluate it with any build, a line each; "" if it has no case. `show` is the
 // command that shows it.
-const char *dt_exhibit_evaluation(const DtExhibit *exhibit, const char *show);
+const char *dt_view_evaluation(const DtFindingView *view, const char *show);
 
 #endif

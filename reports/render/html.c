@@ -19,8 +19,8 @@ static void put_head(const DtPage *page) {
             "style-src '@'; script-src '@'; base-uri 'none'; form-action 'none'\">\n"
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             "<title>$ · Doublethink $</title>\n<style>@</style>\n</head>\n<body>\n",
-            dt_page_css_hash, dt_page_js_hash, dt_digest_headline(page->digest, page->arena),
-            dt_tonight(page->digest).label, (const char *)dt_page_css);
+            dt_page_css_hash, dt_page_js_hash, dt_report_headline(page->report, page->arena),
+            dt_tonight(page->report).label, (const char *)dt_page_css);
 }
 
 static void put_problems(const DtPage *page, DtData problems) {
@@ -37,24 +37,24 @@ static void put_problems(const DtPage *page, DtData problems) {
 }
 
 static void put_header(const DtPage *page) {
-    const DtDigest *digest = page->digest;
-    const char *caveats = dt_digest_caveats(digest, page->arena);
+    const DtReport *report = page->report;
+    const char *caveats = dt_report_caveats(report, page->arena);
     DT_HTML(page, "<header>\n<p class=\"masthead\"><b>Doublethink</b>");
-    if (digest->night_count) {
-        DT_HTML(page, " <span>Night $</span>", dt_tonight(digest).label);
+    if (report->night_count) {
+        DT_HTML(page, " <span>Night $</span>", dt_tonight(report).label);
     }
     DT_HTML(page, "</p>\n<h1>$</h1>\n<p class=\"lede\">$</p>\n",
-            dt_digest_headline(digest, page->arena), dt_digest_work(digest, page->arena));
+            dt_report_headline(report, page->arena), dt_report_work(report, page->arena));
     if (*caveats) {
         DT_HTML(page, "<p class=\"caveat\">^</p>\n", caveats);
     }
-    if (digest->problems.count) {
-        put_problems(page, digest->problems);
+    if (report->problems.count) {
+        put_problems(page, report->problems);
     }
     DT_HTML(page, "<nav class=\"tally\" aria-label=\"Findings by state\">\n");
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
         const DtSectionWords *words = &dt_sections[section];
-        size_t size = dt_section_size(digest, section);
+        size_t size = dt_section_size(report, section);
         if (size) {
             DT_HTML(page, "<a class=\"@\" href=\"#@\"><b>@</b> @</a>\n", words->name, words->name,
                     dt_grouped(page->arena, size), words->title);
@@ -67,8 +67,8 @@ static void put_header(const DtPage *page) {
 
 static void put_section(const DtPage *page, DtSection section) {
     const DtSectionWords *words = &dt_sections[section];
-    const DtEntry *entries = page->digest->entries + page->digest->starts[section];
-    size_t size = dt_section_size(page->digest, section);
+    const DtReportEntry *entries = page->report->entries + page->report->starts[section];
+    size_t size = dt_section_size(page->report, section);
     DT_HTML(page, "<section class=\"group @\" id=\"@\">\n<h2>@</h2>\n<p class=\"meaning\">@",
             words->name, words->name, words->title, words->meaning);
     if (size > DT_IN_FULL) {
@@ -90,9 +90,9 @@ static void put_section(const DtPage *page, DtSection section) {
 }
 
 static void put_findings(const DtPage *page) {
-    if (page->digest->entry_count == 0) {
+    if (page->report->entry_count == 0) {
         DT_HTML(page, "<p class=\"empty\">@</p>\n",
-                page->digest->night_count ? "No campaign has found anything so far."
+                page->report->night_count ? "No campaign has found anything so far."
                                           : "Findings, plots and coverage will appear here.");
         return;
     }
@@ -101,7 +101,7 @@ static void put_findings(const DtPage *page) {
                   "placeholder=\"Search findings  ( / )\" autocomplete=\"off\">\n"
                   "<p id=\"matches\" role=\"status\"></p>\n</div>\n");
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
-        if (dt_section_size(page->digest, section)) {
+        if (dt_section_size(page->report, section)) {
             put_section(page, section);
         }
     }
@@ -109,12 +109,12 @@ static void put_findings(const DtPage *page) {
 
 // Those that no night reached; or those that only earlier nights did. Returns how many.
 static size_t put_targets(const DtPage *page, bool reached_before) {
-    const DtDigest *digest = page->digest;
-    const DtTarget *last = NULL;
+    const DtReport *report = page->report;
+    const DtCoverageItem *last = NULL;
     size_t count = 0;
-    for (size_t i = 0; i < digest->target_count; i++) {
-        const DtTarget *target = &digest->targets[i];
-        bool has_lapsed = target->listed == digest->night_count && target->reached > 0 &&
+    for (size_t i = 0; i < report->target_count; i++) {
+        const DtCoverageItem *target = &report->targets[i];
+        bool has_lapsed = target->listed == report->night_count && target->reached > 0 &&
                           target->reached < target->listed;
         if (reached_before ? !has_lapsed : target->reached > 0) {
             continue;
@@ -140,11 +140,11 @@ static void put_unreached(const DtPage *page) {
     DT_HTML(page, "<section id=\"unreached\">\n<h2>Never exercised</h2>\n<p class=\"meaning\">"
                   "Kinds of node and rules that no campaign has reached. A bug there would go "
                   "unseen.</p>\n");
-    if (page->digest->target_count == 0) {
+    if (page->report->target_count == 0) {
         DT_HTML(page, "<p class=\"empty\">No campaign has recorded its coverage.</p>\n");
     } else if (put_targets(page, false) == 0) {
         DT_HTML(page, "<p class=\"empty\">None: all @ that were counted have been reached.</p>\n",
-                dt_grouped(page->arena, page->digest->target_count));
+                dt_grouped(page->arena, page->report->target_count));
     }
     put_targets(page, true);
     DT_HTML(page, "</section>\n");
@@ -169,7 +169,7 @@ static void put_campaign(const DtPage *page, DtData row) {
 }
 
 static void put_campaigns(const DtPage *page) {
-    DtNight night = dt_tonight(page->digest);
+    DtNight night = dt_tonight(page->report);
     DT_HTML(page,
             "<section id=\"campaigns\">\n<h2>This night's work</h2>\n"
             "<details class=\"rest\"@><summary>@</summary>\n<table>\n<tr><th>Campaign</th>"
@@ -177,19 +177,19 @@ static void put_campaigns(const DtPage *page) {
             night.count <= UNFOLDED ? " open" : "",
             dt_counted(page->arena, night.count, "campaign"));
     for (size_t i = 0; i < night.count; i++) {
-        put_campaign(page, page->digest->campaigns.items[night.first + i]);
+        put_campaign(page, page->report->campaigns.items[night.first + i]);
     }
     DT_HTML(page, "</table>\n</details>\n</section>\n");
 }
 
-void dt_put_html(DtBuffer *out, const DtDigest *digest) {
+void dt_put_html(DtBuffer *out, const DtReport *report) {
     DtArena scratch = {0};
-    const DtPage *page = &(DtPage){.out = out, .arena = &scratch, .digest = digest};
+    const DtPage *page = &(DtPage){.out = out, .arena = &scratch, .report = report};
     put_head(page);
     put_header(page);
     DT_HTML(page, "<main>\n");
     put_findings(page);
-    if (digest->night_count) {
+    if (report->night_count) {
         dt_html_nights(page);
         put_unreached(page);
         put_campaigns(page);

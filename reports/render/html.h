@@ -8,13 +8,13 @@
 typedef struct {
     DtBuffer *out;
     DtArena *arena; // scratch
-    const DtDigest *digest;
+    const DtReport *report;
 } DtPage;
 
 // See dt_put_markup.
 #define DT_HTML(page, ...) dt_put_markup((page)->out, (page)->arena, __VA_ARGS__)
 
-void dt_html_finding(const DtPage *page, const DtEntry *entry, bool is_open);
+void dt_html_finding(const DtPage *page, const DtReportEntry *entry, bool is_open);
 void dt_html_nights(const DtPage *page);
 
 // The build makes these from reports/render/page/. A hash is as Content-Security-Policy wants it.

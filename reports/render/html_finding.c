@@ -32,11 +32,11 @@ static void put_part(const DtPage *page, const char *heading, const char *style,
     }
 }
 
-static void put_program(const DtPage *page, const DtExhibit *exhibit, const char *heading,
+static void put_program(const DtPage *page, const DtFindingView *view, const char *heading,
                         const char *text) {
     if (*text) {
         DT_HTML(page, "<h3>$</h3>\n<pre class=\"program\">\n", heading);
-        put_highlighted(page, exhibit->language ? exhibit->language->syntax : NULL,
+        put_highlighted(page, view->language ? view->language->syntax : NULL,
                         dt_legible(page->arena, text, DT_BLOCK_BYTES));
         DT_HTML(page, "</pre>\n");
     }
@@ -71,7 +71,7 @@ static void put_contrast(const DtPage *page, const char *text, const char *other
     dt_put_escaped(page->out, text + end, length - end);
 }
 
-static const char *marked_text(DtSideLines side) {
+static const char *marked_text(DtOutcomeLines side) {
     for (size_t i = 0; i < side.count; i++) {
         if (side.lines[i].is_marked) {
             return side.lines[i].text;
@@ -80,11 +80,11 @@ static const char *marked_text(DtSideLines side) {
     return "";
 }
 
-static void put_side(const DtPage *page, DtExhibitSide side, const char *other) {
+static void put_side(const DtPage *page, DtOutcomeView side, const char *other) {
     DT_HTML(page, "<div><h3>$</h3>\n<table class=\"outcome\">\n", side.title);
     size_t omitted = 0;
     for (size_t i = 0; i < side.lines.count; i++) {
-        DtSideLine line = side.lines.lines[i];
+        DtOutcomeLine line = side.lines.lines[i];
         if (line.is_marked) {
             DT_HTML(page, "<tr class=\"differs\"><th>@</th><td>", line.label);
             put_contrast(page, dt_legible(page->arena, line.text, DT_BLOCK_BYTES),
@@ -104,32 +104,32 @@ static void put_side(const DtPage *page, DtExhibitSide side, const char *other) 
     DT_HTML(page, "</div>\n");
 }
 
-static void put_outcomes(const DtPage *page, const DtExhibit *exhibit) {
-    DtExhibitSide sides[2];
-    size_t count = dt_exhibit_sides(exhibit, sides);
+static void put_outcomes(const DtPage *page, const DtFindingView *view) {
+    DtOutcomeView sides[2];
+    size_t count = dt_view_outcomes(view, sides);
     DT_HTML(page, "<div class=\"sides\">\n");
     for (size_t i = 0; i < count; i++) {
         put_side(page, sides[i], marked_text(sides[count - 1 - i].lines));
     }
     DT_HTML(page, "</div>\n");
     // Where the marks show it, saying it again would only add noise.
-    if (exhibit->difference &&
+    if (view->difference &&
         (count < 2 || strlen(marked_text(sides[0].lines)) > DT_LINE_BYTES / 4 ||
          strcmp(marked_text(sides[0].lines), marked_text(sides[1].lines)) == 0)) {
-        put_part(page, dt_format(page->arena, "First difference, at %s", exhibit->difference->path),
-                 "output", dt_exhibit_difference(exhibit));
+        put_part(page, dt_format(page->arena, "First difference, at %s", view->difference->path),
+                 "output", dt_view_difference(view));
     }
-    if (!strstr(dt_row_words(exhibit->row, "explanation"), dt_exhibit_detail(exhibit))) {
-        put_part(page, "What happened", "prose", dt_exhibit_detail(exhibit));
+    if (!strstr(dt_row_words(view->row, "explanation"), dt_view_detail(view))) {
+        put_part(page, "What happened", "prose", dt_view_detail(view));
     }
 }
 
-static void put_facts(const DtPage *page, const DtEntry *entry) {
+static void put_facts(const DtPage *page, const DtReportEntry *entry) {
     DtArena *arena = page->arena;
     DtData row = entry->full;
     DT_HTML(page, "<p class=\"facts\">");
-    if (entry->first_night < page->digest->night_count) {
-        DT_HTML(page, "First seen in night $. ", page->digest->nights[entry->first_night].label);
+    if (entry->first_night < page->report->night_count) {
+        DT_HTML(page, "First seen in night $. ", page->report->nights[entry->first_night].label);
     }
     DT_HTML(page, "Last seen on $. This example is from build $.",
             dt_format(arena, "%.10s", dt_row_words(row, "last_seen")),
@@ -162,35 +162,36 @@ static void put_lines_to_run(const DtPage *page, const char *heading, const char
     }
 }
 
-static void put_commands(const DtPage *page, const DtEntry *entry, const DtExhibit *exhibit) {
-    const char *show = dt_entry_command(page->digest, entry, "show", page->arena);
-    put_lines_to_run(page, "Reproduce, with the same generator", dt_exhibit_reproduction(exhibit));
-    put_lines_to_run(page, "Evaluate, with any build", dt_exhibit_evaluation(exhibit, show));
+static void put_commands(const DtPage *page, const DtReportEntry *entry,
+                         const DtFindingView *view) {
+    const char *show = dt_entry_command(page->report, entry, "show", page->arena);
+    put_lines_to_run(page, "Reproduce, with the same generator", dt_view_reproduction(view));
+    put_lines_to_run(page, "Evaluate, with any build", dt_view_evaluation(view, show));
     if (dt_sections[entry->section].fails) {
         const char *operands = dt_format(page->arena, "%" PRIu64 " confirmed", entry->id);
         put_lines_to_run(page, "Mark it as confirmed, or as known or fixed",
-                         dt_invocation(page->arena, "mark", operands, page->digest->database));
+                         dt_invocation(page->arena, "mark", operands, page->report->database));
     }
 }
 
-static void put_body(const DtPage *page, const DtEntry *entry) {
-    DtExhibit exhibit = dt_exhibit(page->digest->registry, entry->full, page->arena);
-    const char *program = dt_exhibit_program(&exhibit);
+static void put_body(const DtPage *page, const DtReportEntry *entry) {
+    DtFindingView view = dt_finding_view(page->report->registry, entry->full, page->arena);
+    const char *program = dt_view_program(&view);
     const char *size = dt_counted(page->arena, dt_row_count(entry->full, "nodes"), "node");
     DT_HTML(page, "<div class=\"body\">\n");
     put_part(page, "Note", "prose", dt_row_words(entry->full, "note"));
     put_part(page, "Why", "prose", dt_row_words(entry->full, "explanation"));
-    put_program(page, &exhibit, dt_format(page->arena, "Program, %s", size), program);
+    put_program(page, &view, dt_format(page->arena, "Program, %s", size), program);
     put_part(page, "Program", "prose", *program ? "" : "The generator could not make this case.");
-    put_program(page, &exhibit, "Rewritten, to mean the same", dt_exhibit_rewritten(&exhibit));
-    put_outcomes(page, &exhibit);
+    put_program(page, &view, "Rewritten, to mean the same", dt_view_rewritten(&view));
+    put_outcomes(page, &view);
     put_part(page, "Output", "output", dt_row_words(entry->full, "output"));
-    put_commands(page, entry, &exhibit);
+    put_commands(page, entry, &view);
     put_facts(page, entry);
     DT_HTML(page, "</div>");
 }
 
-static void put_line(const DtPage *page, const DtEntry *entry, const char *id) {
+static void put_line(const DtPage *page, const DtReportEntry *entry, const char *id) {
     DtArena *arena = page->arena;
     DtData row = entry->row;
     const char *reason = dt_entry_reason(entry, arena);
@@ -211,7 +212,7 @@ static void put_line(const DtPage *page, const DtEntry *entry, const char *id) {
     }
 }
 
-void dt_html_finding(const DtPage *page, const DtEntry *entry, bool is_open) {
+void dt_html_finding(const DtPage *page, const DtReportEntry *entry, bool is_open) {
     bool is_full = entry->full.kind == DT_OBJECT;
     const char *id = dt_format(page->arena, "%" PRIu64, entry->id);
     DT_HTML(page, "<@ id=\"finding-@\" data-kind=\"$\" data-language=\"$\" data-candidate=\"$\"@>@",

@@ -43,11 +43,11 @@ static const char *value_text(const DtPage *page, const Series *series, double v
 }
 
 // A round number that no value passes.
-static double top_of(const DtDigest *digest, const Series *series) {
+static double top_of(const DtReport *report, const Series *series) {
     static const double rounds[] = {1, 2, 3, 4, 5, 6, 8, 10};
     double most = *series->unit ? 100 : 1;
-    for (size_t i = 0; i < digest->night_count; i++) {
-        most = fmax(most, series->of(&digest->nights[i]));
+    for (size_t i = 0; i < report->night_count; i++) {
+        most = fmax(most, series->of(&report->nights[i]));
     }
     double power = pow(10, floor(log10(most)));
     size_t at = 0;
@@ -59,11 +59,11 @@ static double top_of(const DtDigest *digest, const Series *series) {
 
 // The latest night is at the right. A point with no neighbour is a dot, by its round cap.
 static void put_path(const DtPage *page, const Series *series, double top, size_t from) {
-    const DtDigest *digest = page->digest;
-    int width = digest->night_count > MOST_SPACED_BARS ? STEP : STEP - 2;
+    const DtReport *report = page->report;
+    int width = report->night_count > MOST_SPACED_BARS ? STEP : STEP - 2;
     bool is_joined = false;
-    for (size_t i = from; i < digest->night_count; i++) {
-        double value = series->of(&digest->nights[i]);
+    for (size_t i = from; i < report->night_count; i++) {
+        double value = series->of(&report->nights[i]);
         double y = HEIGHT * (1 - value / top);
         if (series->has_bars && value > 0) {
             dt_put_format(page->out, "M%zu %dV%.1fh%dV%dz", i * STEP + 1, HEIGHT,
@@ -77,16 +77,16 @@ static void put_path(const DtPage *page, const Series *series, double top, size_
 }
 
 static void put_plot(const DtPage *page, const Series *series) {
-    const DtDigest *digest = page->digest;
-    size_t count = digest->night_count;
+    const DtReport *report = page->report;
+    size_t count = report->night_count;
     size_t steps = count < FEWEST_STEPS ? FEWEST_STEPS : count;
-    double top = top_of(digest, series);
+    double top = top_of(report, series);
     DT_HTML(
         page,
         "<figure><figcaption>@ <b>@</b></figcaption>\n<small>@</small>"
         "<svg role=\"img\" aria-label=\"@, by night; the table below has the figures\" "
         "preserveAspectRatio=\"none\" viewBox=\"@\" class=\"@\"><path d=\"",
-        series->title, value_text(page, series, series->of(&digest->nights[count - 1])),
+        series->title, value_text(page, series, series->of(&report->nights[count - 1])),
         value_text(page, series, top), series->title,
         dt_format(page->arena, "%d 0 %zu %d", -(int)(steps - count) * STEP, steps * STEP, HEIGHT),
         series->has_bars ? "bars" : "curve");
@@ -97,8 +97,8 @@ static void put_plot(const DtPage *page, const Series *series) {
     for (size_t i = 0; i < count; i++) {
         dt_put_format(page->out, "<rect x=\"%zu\" width=\"%d\" height=\"%d\">", i * STEP, STEP,
                       HEIGHT);
-        DT_HTML(page, "<title>$: @</title></rect>", digest->nights[i].label,
-                value_text(page, series, series->of(&digest->nights[i])));
+        DT_HTML(page, "<title>$: @</title></rect>", report->nights[i].label,
+                value_text(page, series, series->of(&report->nights[i])));
     }
     DT_HTML(page, "</svg><small>0</small></figure>\n");
 }
@@ -109,8 +109,8 @@ static void put_table(const DtPage *page) {
     for (size_t s = 0; s < DT_COUNT(all_series); s++) {
         DT_HTML(page, "<th>@</th>", all_series[s].title);
     }
-    for (size_t i = page->digest->night_count; i-- > 0;) {
-        const DtNight *night = &page->digest->nights[i];
+    for (size_t i = page->report->night_count; i-- > 0;) {
+        const DtNight *night = &page->report->nights[i];
         DT_HTML(page, "</tr>\n<tr><td>$</td>", night->label);
         for (size_t s = 0; s < DT_COUNT(all_series); s++) {
             DT_HTML(page, "<td>@</td>", value_text(page, &all_series[s], all_series[s].of(night)));
@@ -120,14 +120,14 @@ static void put_table(const DtPage *page) {
 }
 
 void dt_html_nights(const DtPage *page) {
-    const DtDigest *digest = page->digest;
+    const DtReport *report = page->report;
     DT_HTML(page, "<section id=\"nights\">\n<h2>Over the nights</h2>\n<p class=\"meaning\">");
-    if (digest->night_count == 1) {
+    if (report->night_count == 1) {
         DT_HTML(page, "This is the first night. Each later one adds a point.");
     } else {
         DT_HTML(page, "@, from $ on the left to $ on the right.",
-                dt_counted(page->arena, digest->night_count, "night"), digest->nights[0].label,
-                dt_tonight(digest).label);
+                dt_counted(page->arena, report->night_count, "night"), report->nights[0].label,
+                dt_tonight(report).label);
     }
     DT_HTML(page, "</p>\n<div class=\"plots\">\n");
     for (size_t s = 0; s < DT_COUNT(all_series); s++) {

@@ -19,21 +19,20 @@ static void put_part(Suite *suite, DtArena *arena, const char *heading, const ch
     }
 }
 
-static void put_exhibit(Suite *suite, const DtExhibit *exhibit) {
-    DtArena *arena = exhibit->arena;
-    put_part(suite, arena, "Program", dt_exhibit_program(exhibit));
-    put_part(suite, arena, "Rewritten, to mean the same", dt_exhibit_rewritten(exhibit));
-    if (exhibit->difference) {
-        put_part(suite, arena,
-                 dt_format(arena, "First difference, at %s", exhibit->difference->path),
-                 dt_exhibit_difference(exhibit));
+static void put_view(Suite *suite, const DtFindingView *view) {
+    DtArena *arena = view->arena;
+    put_part(suite, arena, "Program", dt_view_program(view));
+    put_part(suite, arena, "Rewritten, to mean the same", dt_view_rewritten(view));
+    if (view->difference) {
+        put_part(suite, arena, dt_format(arena, "First difference, at %s", view->difference->path),
+                 dt_view_difference(view));
     }
-    put_part(suite, arena, "What happened", dt_exhibit_detail(exhibit));
-    put_part(suite, arena, "Output", dt_row_words(exhibit->row, "output"));
-    put_part(suite, arena, "Reproduce, with the same generator", dt_exhibit_reproduction(exhibit));
+    put_part(suite, arena, "What happened", dt_view_detail(view));
+    put_part(suite, arena, "Output", dt_row_words(view->row, "output"));
+    put_part(suite, arena, "Reproduce, with the same generator", dt_view_reproduction(view));
 }
 
-static void put_failure(Suite *suite, const DtDigest *digest, const DtEntry *entry,
+static void put_failure(Suite *suite, const DtReport *report, const DtReportEntry *entry,
                         DtArena *arena) {
     const char *reason = dt_entry_reason(entry, arena);
     suite->failures++;
@@ -42,16 +41,17 @@ static void put_failure(Suite *suite, const DtDigest *digest, const DtEntry *ent
                   *reason ? reason : dt_row_words(entry->row, "signature"));
     put_part(suite, arena, "Note", dt_row_words(entry->row, "note"));
     if (entry->full.kind == DT_OBJECT) {
-        DtExhibit exhibit = dt_exhibit(digest->registry, entry->full, arena);
+        DtFindingView view = dt_finding_view(report->registry, entry->full, arena);
         put_part(suite, arena, "Why", dt_row_words(entry->row, "explanation"));
-        put_exhibit(suite, &exhibit);
+        put_view(suite, &view);
     }
     dt_put_markup(&suite->tests, arena, "In full\n^</failure>",
-                  dt_entry_command(digest, entry, "show", arena));
+                  dt_entry_command(report, entry, "show", arena));
 }
 
 // The name is the bucket's identity and not its id, so that CI can follow it from file to file.
-static void put_entry(Suite *suite, const DtDigest *digest, const DtEntry *entry, DtArena *arena) {
+static void put_entry(Suite *suite, const DtReport *report, const DtReportEntry *entry,
+                      DtArena *arena) {
     DtData row = entry->row;
     const char *note = dt_row_words(row, "note");
     suite->count++;
@@ -60,7 +60,7 @@ static void put_entry(Suite *suite, const DtDigest *digest, const DtEntry *entry
                   dt_row_words(row, "language"), dt_row_words(row, "kind"),
                   dt_row_words(row, "signature"), dt_row_words(row, "candidate"));
     if (dt_sections[entry->section].fails) {
-        put_failure(suite, digest, entry, arena);
+        put_failure(suite, report, entry, arena);
     } else if (entry->section != DT_SECTION_FIXED) {
         suite->skipped++;
         dt_put_markup(&suite->tests, arena, "<skipped message=\"$@$\"/>",
@@ -105,19 +105,19 @@ static void put_problem(Suite *suite, DtData problem, DtArena *arena) {
                   text, is_regression ? "failure" : "error", text);
 }
 
-void dt_put_junit(DtBuffer *out, const DtDigest *digest) {
+void dt_put_junit(DtBuffer *out, const DtReport *report) {
     DtArena arena = {0};
     Suite suite = {0};
-    DtNight night = dt_tonight(digest);
-    for (size_t i = 0; i < digest->entry_count; i++) {
-        put_entry(&suite, digest, &digest->entries[i], &arena);
+    DtNight night = dt_tonight(report);
+    for (size_t i = 0; i < report->entry_count; i++) {
+        put_entry(&suite, report, &report->entries[i], &arena);
         dt_arena_reset(&arena);
     }
     for (size_t i = 0; i < night.count; i++) {
-        put_campaign(&suite, digest->campaigns.items[night.first + i], &arena);
+        put_campaign(&suite, report->campaigns.items[night.first + i], &arena);
     }
-    for (size_t i = 0; i < digest->problems.count; i++) {
-        put_problem(&suite, digest->problems.items[i], &arena);
+    for (size_t i = 0; i < report->problems.count; i++) {
+        put_problem(&suite, report->problems.items[i], &arena);
     }
     const char *totals = dt_format(
         &arena, "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\" time=\"%.3f\"",

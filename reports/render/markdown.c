@@ -38,7 +38,7 @@ static void put_remark(DtBuffer *out, DtArena *arena, const char *lead, const ch
 }
 
 // "#12" would link to whatever has that number on the site that shows the summary.
-static void put_entry(DtBuffer *out, DtArena *arena, const DtEntry *entry) {
+static void put_entry(DtBuffer *out, DtArena *arena, const DtReportEntry *entry) {
     DtData row = entry->row;
     dt_put_format(out, "- **Finding %" PRIu64 "**, ", entry->id);
     put_code(out, arena,
@@ -51,11 +51,11 @@ static void put_entry(DtBuffer *out, DtArena *arena, const DtEntry *entry) {
     dt_put_char(out, '\n');
 }
 
-static void put_section(DtBuffer *out, DtArena *arena, const DtDigest *digest, DtSection section) {
-    size_t size = dt_section_size(digest, section);
+static void put_section(DtBuffer *out, DtArena *arena, const DtReport *report, DtSection section) {
+    size_t size = dt_section_size(report, section);
     dt_put_format(out, "\n### %s\n\n", dt_sections[section].title);
     for (size_t i = 0; i < size && i < MOST_LISTED; i++) {
-        put_entry(out, arena, &digest->entries[digest->starts[section] + i]);
+        put_entry(out, arena, &report->entries[report->starts[section] + i]);
     }
     if (size > MOST_LISTED) {
         dt_put_format(out, "- and %s more\n", dt_grouped(arena, size - MOST_LISTED));
@@ -75,7 +75,7 @@ static void put_problems(DtBuffer *out, DtArena *arena, DtData problems) {
     dt_put(out, problems.count ? "\n" : "");
 }
 
-static void put_tally(DtBuffer *out, DtArena *arena, const DtDigest *digest) {
+static void put_tally(DtBuffer *out, DtArena *arena, const DtReport *report) {
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
         dt_put_format(out, "| %s ", dt_sections[section].title);
     }
@@ -85,34 +85,34 @@ static void put_tally(DtBuffer *out, DtArena *arena, const DtDigest *digest) {
     }
     dt_put(out, "|\n");
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
-        dt_put_format(out, "| %s ", dt_grouped(arena, dt_section_size(digest, section)));
+        dt_put_format(out, "| %s ", dt_grouped(arena, dt_section_size(report, section)));
     }
     dt_put(out, "|\n");
 }
 
-void dt_put_markdown(DtBuffer *out, const DtDigest *digest) {
+void dt_put_markdown(DtBuffer *out, const DtReport *report) {
     DtArena arena = {0};
-    const char *caveats = dt_digest_caveats(digest, &arena);
-    dt_put_format(out, "## Doublethink: %s\n\n", dt_digest_headline(digest, &arena));
-    if (digest->night_count) {
+    const char *caveats = dt_report_caveats(report, &arena);
+    dt_put_format(out, "## Doublethink: %s\n\n", dt_report_headline(report, &arena));
+    if (report->night_count) {
         dt_put(out, "Night ");
-        put_code(out, &arena, dt_tonight(digest).label);
+        put_code(out, &arena, dt_tonight(report).label);
         dt_put(out, ": ");
     }
-    dt_put_format(out, "%s\n\n", dt_digest_work(digest, &arena));
+    dt_put_format(out, "%s\n\n", dt_report_work(report, &arena));
     if (*caveats) {
         dt_put_format(out, "**%s**\n\n", caveats);
     }
-    put_problems(out, &arena, digest->problems);
-    put_tally(out, &arena, digest);
+    put_problems(out, &arena, report->problems);
+    put_tally(out, &arena, report);
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
-        if (dt_sections[section].fails && dt_section_size(digest, section)) {
-            put_section(out, &arena, digest, section);
+        if (dt_sections[section].fails && dt_section_size(report, section)) {
+            put_section(out, &arena, report, section);
         }
     }
-    if (digest->entry_count) {
+    if (report->entry_count) {
         dt_put(out, "\nTo see one in full: ");
-        put_code(out, &arena, dt_entry_command(digest, digest->entries, "show", &arena));
+        put_code(out, &arena, dt_entry_command(report, report->entries, "show", &arena));
         dt_put_char(out, '\n');
     }
     dt_arena_free(&arena);

@@ -4,8 +4,8 @@
 
 #include "reports/store/report_data.h"
 
-void dt_put_html(DtBuffer *out, const DtDigest *digest);
-void dt_put_junit(DtBuffer *out, const DtDigest *digest);
-void dt_put_markdown(DtBuffer *out, const DtDigest *digest);
+void dt_put_html(DtBuffer *out, const DtReport *report);
+void dt_put_junit(DtBuffer *out, const DtReport *report);
+void dt_put_markdown(DtBuffer *out, const DtReport *report);
 
 #endif

@@ -44,20 +44,20 @@ const char *dt_campaign_trouble(DtData campaign) {
                                                                     : NULL;
 }
 
-static size_t count_troubled(const DtDigest *digest) {
-    DtNight night = dt_tonight(digest);
+static size_t count_troubled(const DtReport *report) {
+    DtNight night = dt_tonight(report);
     size_t count = 0;
     for (size_t i = 0; i < night.count; i++) {
-        count += dt_campaign_trouble(digest->campaigns.items[night.first + i]) != NULL;
+        count += dt_campaign_trouble(report->campaigns.items[night.first + i]) != NULL;
     }
     return count;
 }
 
-const char *dt_digest_headline(const DtDigest *digest, DtArena *arena) {
-    size_t fresh = dt_section_size(digest, DT_SECTION_NEW);
+const char *dt_report_headline(const DtReport *report, DtArena *arena) {
+    size_t fresh = dt_section_size(report, DT_SECTION_NEW);
     size_t returned =
-        dt_section_size(digest, DT_SECTION_RETURNED) + dt_count_regressions(digest->problems);
-    size_t waiting = dt_section_size(digest, DT_SECTION_WAITING);
+        dt_section_size(report, DT_SECTION_RETURNED) + dt_count_regressions(report->problems);
+    size_t waiting = dt_section_size(report, DT_SECTION_WAITING);
     if (fresh && returned) {
         return dt_format(arena, "%s, %s returned", dt_counted(arena, fresh, "new finding"),
                          dt_grouped(arena, returned));
@@ -65,17 +65,17 @@ const char *dt_digest_headline(const DtDigest *digest, DtArena *arena) {
     if (fresh || returned) {
         return dt_counted(arena, fresh + returned, fresh ? "new finding" : "returned finding");
     }
-    if (waiting && !digest->problems.count) {
+    if (waiting && !report->problems.count) {
         return dt_format(arena, "Nothing new, but %s still waiting", dt_grouped(arena, waiting));
     }
-    if (count_troubled(digest) || digest->problems.count) {
+    if (count_troubled(report) || report->problems.count) {
         return "Nothing new, but the night is incomplete";
     }
-    return digest->night_count ? "Nothing new" : "No campaigns yet";
+    return report->night_count ? "Nothing new" : "No campaigns yet";
 }
 
-const char *dt_digest_work(const DtDigest *digest, DtArena *arena) {
-    DtNight night = dt_tonight(digest);
+const char *dt_report_work(const DtReport *report, DtArena *arena) {
+    DtNight night = dt_tonight(report);
     if (night.count == 0) {
         return "Run doublethink fuzz, and then make this report again.";
     }
@@ -92,8 +92,8 @@ const char *dt_digest_work(const DtDigest *digest, DtArena *arena) {
                       night.inconclusive * 100 / night.cases);
     }
     size_t fixed = 0;
-    for (size_t i = digest->starts[DT_SECTION_FIXED]; i < digest->entry_count; i++) {
-        fixed += digest->entries[i].changed;
+    for (size_t i = report->starts[DT_SECTION_FIXED]; i < report->entry_count; i++) {
+        fixed += report->entries[i].changed;
     }
     if (fixed) {
         dt_put_format(&text, " This night showed %s to be fixed.",
@@ -102,13 +102,13 @@ const char *dt_digest_work(const DtDigest *digest, DtArena *arena) {
     return dt_keep_text(arena, &text);
 }
 
-const char *dt_digest_caveats(const DtDigest *digest, DtArena *arena) {
+const char *dt_report_caveats(const DtReport *report, DtArena *arena) {
     enum { MOST_NAMED = 3 };
-    DtNight night = dt_tonight(digest);
+    DtNight night = dt_tonight(report);
     DtBuffer text = {0};
     size_t troubled = 0;
     for (size_t i = 0; i < night.count; i++) {
-        DtData campaign = digest->campaigns.items[night.first + i];
+        DtData campaign = report->campaigns.items[night.first + i];
         const char *trouble = dt_campaign_trouble(campaign);
         if (trouble && troubled++ < MOST_NAMED) {
             dt_put_format(&text, "Campaign %" PRIu64 " %s. ", dt_row_count(campaign, "id"),
@@ -119,23 +119,23 @@ const char *dt_digest_caveats(const DtDigest *digest, DtArena *arena) {
         dt_put_format(&text, "%s had trouble too. ",
                       dt_counted(arena, troubled - MOST_NAMED, "other campaign"));
     }
-    if (digest->later_nights) {
+    if (report->later_nights) {
         dt_put_format(&text,
                       "This leaves out %s, and %s first seen then. States, notes, examples and "
                       "each finding's total are the latest. ",
-                      dt_counted(arena, digest->later_nights, "later night"),
-                      dt_counted(arena, digest->later_buckets, "finding"));
+                      dt_counted(arena, report->later_nights, "later night"),
+                      dt_counted(arena, report->later_buckets, "finding"));
     }
     dt_buffer_truncate(&text, text.length ? text.length - 1 : 0);
     return dt_keep_text(arena, &text);
 }
 
-const char *dt_entry_command(const DtDigest *digest, const DtEntry *entry, const char *command,
-                             DtArena *arena) {
-    return dt_invocation(arena, command, dt_format(arena, "%" PRIu64, entry->id), digest->database);
+const char *dt_entry_command(const DtReport *report, const DtReportEntry *entry,
+                             const char *command, DtArena *arena) {
+    return dt_invocation(arena, command, dt_format(arena, "%" PRIu64, entry->id), report->database);
 }
 
-const char *dt_entry_reason(const DtEntry *entry, DtArena *arena) {
+const char *dt_entry_reason(const DtReportEntry *entry, DtArena *arena) {
     const char *explanation = dt_row_words(entry->row, "explanation");
     return dt_text_copy(arena, explanation, strcspn(explanation, "\n")).bytes;
 }

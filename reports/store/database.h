@@ -67,7 +67,7 @@ const char *dt_row_text(DtData row, const char *column);
 const char *dt_row_words(DtData row, const char *column); // "" for NULL
 uint64_t dt_row_count(DtData row, const char *column);
 
-static inline DtData dt_optional_string(const char *string) {
+static inline DtData dt_string_or_null(const char *string) {
     return string ? dt_string(string) : dt_null();
 }
 

@@ -27,7 +27,7 @@ DtData dt_query_buckets(DtDatabase *database, const DtBucketFilter *filter, DtAr
         " ORDER BY o.id",
         DT_PARAMETERS(names_in(filter->states, dt_state_names, arena),
                       names_in(filter->kinds, dt_finding_kind_names, arena),
-                      dt_optional_string(filter->language), dt_count(filter->campaign)),
+                      dt_string_or_null(filter->language), dt_count(filter->campaign)),
         arena);
 }
 
@@ -44,7 +44,7 @@ DtData dt_query_history(DtDatabase *database, uint64_t bucket, DtArena *arena) {
                            DT_PARAMETERS(dt_count(bucket)), arena);
 }
 
-DtHarvest dt_query_harvest(DtDatabase *database, uint64_t campaign) {
+DtBucketCounts dt_query_bucket_counts(DtDatabase *database, uint64_t campaign) {
     DtArena arena = {0};
     DtData rows = dt_database_run(
         database,
@@ -54,13 +54,13 @@ DtHarvest dt_query_harvest(DtDatabase *database, uint64_t campaign) {
         " FROM sightings JOIN buckets ON id = bucket WHERE campaign = ?1",
         DT_PARAMETERS(dt_count(campaign)), &arena);
     DtData row = rows.count ? rows.items[0] : dt_null();
-    DtHarvest harvest = {.buckets = dt_row_count(row, "buckets"),
-                         .new_buckets = dt_row_count(row, "new"),
-                         .returned = dt_row_count(row, "returned"),
-                         .known = dt_row_count(row, "known"),
-                         .first = dt_row_count(row, "first")};
+    DtBucketCounts counts = {.buckets = dt_row_count(row, "buckets"),
+                             .new_buckets = dt_row_count(row, "new"),
+                             .returned = dt_row_count(row, "returned"),
+                             .known = dt_row_count(row, "known"),
+                             .first = dt_row_count(row, "first")};
     dt_arena_free(&arena);
-    return harvest;
+    return counts;
 }
 
 DtData dt_query_findings(DtDatabase *database, uint64_t bucket, DtArena *arena) {

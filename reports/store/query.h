@@ -25,9 +25,9 @@ DtData dt_query_history(DtDatabase *database, uint64_t bucket, DtArena *arena);
 typedef struct {
     uint64_t buckets, new_buckets, returned, known;
     uint64_t first; // the least id among those that are not known; or 0
-} DtHarvest;
+} DtBucketCounts;
 
-DtHarvest dt_query_harvest(DtDatabase *database, uint64_t campaign);
+DtBucketCounts dt_query_bucket_counts(DtDatabase *database, uint64_t campaign);
 
 // The findings that one bucket keeps, smallest first. None if there is no such bucket. A row has
 // the columns of `overview`, those of the finding but its id, and its campaign's seed, flipped,

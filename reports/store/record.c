@@ -29,13 +29,13 @@ uint64_t dt_record_campaign(DtDatabase *database, const DtCampaignRecord *record
         " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), nullif(?, 0), ?, ?, ?, ?,"
         " ifnull(?, 'blind'), ?)",
         DT_PARAMETERS(dt_string(record->language), dt_string(record->candidate),
-                      dt_optional_string(record->flipped), dt_string(seed),
-                      dt_string(record->fixes), dt_optional_string(record->machine),
-                      dt_string(record->options), dt_count(record->shard), dt_count(record->shards),
+                      dt_string_or_null(record->flipped), dt_string(seed), dt_string(record->fixes),
+                      dt_string_or_null(record->machine), dt_string(record->options),
+                      dt_count(record->shard), dt_count(record->shards),
                       dt_count(record->case_limit), dt_number(record->time_limit),
                       dt_count(record->jobs), dt_string(record->version),
-                      dt_string(dt_build_commit), dt_optional_string(record->arguments),
-                      dt_optional_string(record->driver), dt_optional_string(record->night)),
+                      dt_string(dt_build_commit), dt_string_or_null(record->arguments),
+                      dt_string_or_null(record->driver), dt_string_or_null(record->night)),
         NULL);
     return last_id(database);
 }
@@ -69,7 +69,7 @@ void dt_record_coverage(DtDatabase *database, uint64_t campaign, const char *cat
 void dt_record_state(DtDatabase *database, uint64_t campaign, uint64_t bucket, DtBucketState state,
                      const char *note) {
     DtData change = DT_PARAMETERS(dt_count(bucket), dt_string(dt_state_names[state]),
-                                  dt_count(campaign), dt_optional_string(note));
+                                  dt_count(campaign), dt_string_or_null(note));
     dt_database_run(database,
                     "UPDATE buckets SET state = ?2, state_campaign = nullif(?3, 0),"
                     " note = nullif(ifnull(?4, note), ''), state_set = max(" DT_NOW ","
@@ -149,12 +149,12 @@ void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
         " SELECT ?1, ?2, ?3, nullif(?4, 0), ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13 WHERE NOT EXISTS"
         " (SELECT 1 FROM findings WHERE bucket = ?1 AND case_number = ?3 AND case_json IS ?5)",
         DT_PARAMETERS(dt_count(bucket), dt_count(campaign), dt_count(finding->number),
-                      dt_count(finding->nodes), dt_optional_string(finding->case_json),
-                      dt_optional_string(finding->detail), dt_optional_string(finding->program),
-                      dt_optional_string(finding->reference),
-                      dt_optional_string(finding->candidate), dt_optional_string(finding->output),
-                      dt_optional_string(finding->rewritten), dt_optional_string(finding->original),
-                      dt_optional_string(finding->explanation)),
+                      dt_count(finding->nodes), dt_string_or_null(finding->case_json),
+                      dt_string_or_null(finding->detail), dt_string_or_null(finding->program),
+                      dt_string_or_null(finding->reference), dt_string_or_null(finding->candidate),
+                      dt_string_or_null(finding->output), dt_string_or_null(finding->rewritten),
+                      dt_string_or_null(finding->original),
+                      dt_string_or_null(finding->explanation)),
         NULL);
     dt_database_run(database,
                     "DELETE FROM findings WHERE id IN (SELECT id FROM findings WHERE bucket = ?"

@@ -43,13 +43,13 @@ typedef struct {
     size_t first_night;
     uint64_t tonight; // the cases that fell into it this night
     bool changed;     // a campaign of this night set its state
-} DtEntry;
+} DtReportEntry;
 
 // A kind of node, or a rule.
 typedef struct {
     const char *language, *category, *name;
     size_t listed, reached; // the last night that counted it, and that reached it; from 1, or 0
-} DtTarget;
+} DtCoverageItem;
 
 typedef struct {
     const DtRegistry *registry;
@@ -58,47 +58,47 @@ typedef struct {
     DtNight *nights;      // ending in the one that is reported
     size_t night_count;
     size_t later_nights, later_buckets; // left out, since they came after it
-    DtEntry *entries;                   // by section, and most pressing first
+    DtReportEntry *entries;             // by section, and most pressing first
     size_t entry_count;
     size_t starts[DT_SECTIONS + 1]; // of each section's entries
-    DtTarget *targets;
+    DtCoverageItem *targets;
     size_t target_count;
     DtData problems; // of the night that is reported: see reports/store/problems.h
-} DtDigest;
+} DtReport;
 
 // Fills in all but `registry` and `database`, from one snapshot. `night` is NULL for the latest.
 // False if there is no such night; the database keeps its own failures.
-bool dt_digest_read(DtDigest *digest, DtDatabase *database, const char *night, DtArena *arena,
+bool dt_report_read(DtReport *report, DtDatabase *database, const char *night, DtArena *arena,
                     DtError *error);
 
-// The part of dt_digest_read that finds the targets, and each night's rules.
-void dt_digest_read_coverage(DtDigest *digest, DtDatabase *database, DtArena *arena);
+// The part of dt_report_read that finds the targets, and each night's rules.
+void dt_report_read_coverage(DtReport *report, DtDatabase *database, DtArena *arena);
 
-static inline size_t dt_section_size(const DtDigest *digest, DtSection section) {
-    return digest->starts[section + 1] - digest->starts[section];
+static inline size_t dt_section_size(const DtReport *report, DtSection section) {
+    return report->starts[section + 1] - report->starts[section];
 }
 
 // The night that is reported; one with no label or campaigns if the database has none.
-DtNight dt_tonight(const DtDigest *digest);
+DtNight dt_tonight(const DtReport *report);
 
 // Why the campaign's totals show less than they should, such as "failed"; or NULL.
 const char *dt_campaign_trouble(DtData campaign);
 
 // "2 new findings, 1 returned", "Nothing new", ...
-const char *dt_digest_headline(const DtDigest *digest, DtArena *arena);
+const char *dt_report_headline(const DtReport *report, DtArena *arena);
 
 // What the night did, in a sentence.
-const char *dt_digest_work(const DtDigest *digest, DtArena *arena);
+const char *dt_report_work(const DtReport *report, DtArena *arena);
 
 // What would make the headline mislead, in sentences; or "".
-const char *dt_digest_caveats(const DtDigest *digest, DtArena *arena);
+const char *dt_report_caveats(const DtReport *report, DtArena *arena);
 
 // The command, such as "show", for one bucket.
-const char *dt_entry_command(const DtDigest *digest, const DtEntry *entry, const char *command,
-                             DtArena *arena);
+const char *dt_entry_command(const DtReport *report, const DtReportEntry *entry,
+                             const char *command, DtArena *arena);
 
 // The first line of its explanation; or "".
-const char *dt_entry_reason(const DtEntry *entry, DtArena *arena);
+const char *dt_entry_reason(const DtReportEntry *entry, DtArena *arena);
 
 // "40 s", "12 min", "7.5 h".
 const char *dt_duration_text(DtArena *arena, double seconds);

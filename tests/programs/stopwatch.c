@@ -134,7 +134,7 @@ static void time_case(const DtCase *subject, const char *engine, uint64_t steps,
 
 static int time_program(const char *engine, uint64_t steps, const char *path, DtArena *arena) {
     DtCaseFile file;
-    DtEntry entry = {.error.message = "it holds no case"};
+    DtCaseEntry entry = {.error.message = "it holds no case"};
     bool valid = dt_case_file_open(&file, &dt_registry, NULL, path, &entry.error);
     if (valid) {
         valid = dt_case_file_next(&file, arena, &entry) && entry.valid;

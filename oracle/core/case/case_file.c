@@ -33,7 +33,7 @@ static bool fail_too_long(const char *what, DtError *error) {
 }
 
 // Moves the error's place from the piece to the file.
-static bool fail_in_piece(const DtCaseFile *file, const DtPiece *piece, DtEntry *entry) {
+static bool fail_in_piece(const DtCaseFile *file, const DtPiece *piece, DtCaseEntry *entry) {
     DtError *error = &entry->error;
     DtError decoding;
     unsigned bits = file->pieces.lines.unit * 8;
@@ -49,7 +49,7 @@ static bool fail_in_piece(const DtCaseFile *file, const DtPiece *piece, DtEntry 
 }
 
 // The error's place is the case's line; a place within `text` goes into the message.
-static bool fail_in_case(DtEntry *entry) {
+static bool fail_in_case(DtCaseEntry *entry) {
     DtError *error = &entry->error;
     if (error->line && entry->source) {
         entry->excerpt =
@@ -62,7 +62,7 @@ static bool fail_in_case(DtEntry *entry) {
 }
 
 static bool read_program(const DtCaseFile *file, const DtPiece *piece, DtArena *arena,
-                         DtEntry *entry) {
+                         DtCaseEntry *entry) {
     entry->line = 1;
     entry->source = piece->text;
     return (dt_check_utf8(piece->text, piece->length, &entry->error) &&
@@ -71,7 +71,7 @@ static bool read_program(const DtCaseFile *file, const DtPiece *piece, DtArena *
 }
 
 static bool read_json(const DtCaseFile *file, const DtPiece *piece, DtArena *arena,
-                      DtEntry *entry) {
+                      DtCaseEntry *entry) {
     for (const char *at = piece->text; *at == ' ' || *at == '\t' || *at == '\n'; at++) {
         entry->line += *at == '\n';
     }
@@ -88,15 +88,15 @@ static bool read_json(const DtCaseFile *file, const DtPiece *piece, DtArena *are
            fail_in_case(entry);
 }
 
-bool dt_case_file_next(DtCaseFile *file, DtArena *arena, DtEntry *entry) {
+bool dt_case_file_next(DtCaseFile *file, DtArena *arena, DtCaseEntry *entry) {
     DtPiece piece;
     if (!dt_pieces_next(&file->pieces, arena, &piece)) {
         return false;
     }
-    *entry = (DtEntry){.file = file->name,
-                       .line = piece.line,
-                       .form = piece.form,
-                       .subject.language = file->language};
+    *entry = (DtCaseEntry){.file = file->name,
+                           .line = piece.line,
+                           .form = piece.form,
+                           .subject.language = file->language};
     entry->has_neighbour = file->pieces.has_several;
     if (piece.too_long) {
         fail_too_long(piece.form == DT_FORM_JSON_LINES ? "line" : "file", &entry->error);
@@ -109,7 +109,7 @@ bool dt_case_file_next(DtCaseFile *file, DtArena *arena, DtEntry *entry) {
     return true;
 }
 
-DtData dt_invalid_outcome(const DtEntry *entry, DtArena *arena) {
+DtData dt_invalid_outcome(const DtCaseEntry *entry, DtArena *arena) {
     const DtError *error = &entry->error;
     const char *column = error->column ? dt_format(arena, ", column %u", error->column) : "";
     DtOutcome outcome = {

@@ -25,18 +25,18 @@ typedef struct {
     bool valid;
     DtError error;     // if it is invalid: the cause, and the place in the file
     DtExcerpt excerpt; // of the same fault
-} DtEntry;
+} DtCaseEntry;
 
 // `language` is NULL to go by the extension, and failing that the registry's first. Only after
 // success is there anything to close.
 bool dt_case_file_open(DtCaseFile *file, const DtRegistry *registry, const DtLanguage *language,
                        const char *path, DtError *error);
 // False at the end.
-bool dt_case_file_next(DtCaseFile *file, DtArena *arena, DtEntry *entry);
+bool dt_case_file_next(DtCaseFile *file, DtArena *arena, DtCaseEntry *entry);
 void dt_case_file_close(DtCaseFile *file);
 
 // The `invalid` outcome of an entry that is not valid.
-DtData dt_invalid_outcome(const DtEntry *entry, DtArena *arena);
+DtData dt_invalid_outcome(const DtCaseEntry *entry, DtArena *arena);
 
 // Reads a file that holds one JSON value. The error has a place if the JSON is at fault.
 bool dt_read_json_file(const char *path, DtArena *arena, DtData *data, DtError *error);

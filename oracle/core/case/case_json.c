@@ -133,7 +133,7 @@ static DtData program_text(const DtCase *subject, DtArena *arena) {
 DtData dt_case_to_data(const DtCase *subject, unsigned parts, DtArena *arena) {
     const DtLanguage *language = subject->language;
     DtData items[KEY_COUNT] = {
-        [ID] = dt_optional_string(subject->id),
+        [ID] = dt_string_or_absent(subject->id),
         [LANGUAGE] = dt_string(language->name),
         [FIXES] = dt_fixes_to_data(language, subject->fixes, arena),
     };

@@ -48,15 +48,15 @@ bool dt_outcome_parse(const char *json, size_t length, DtArena *arena, DtOutcome
 
 // `items` starts absent.
 static void list_fields(const DtOutcome *outcome, const char *id, DtData items[KEY_COUNT]) {
-    items[ID] = dt_optional_string(id);
+    items[ID] = dt_string_or_absent(id);
     items[STATUS] = dt_string(dt_status_name(outcome->status));
     if (outcome->status == DT_OK) {
         items[VALUE] = outcome->value;
         items[STORE] = outcome->store;
         items[TIME] = outcome->time;
     } else {
-        items[REASON] = dt_optional_string(outcome->reason);
-        items[RULE] = dt_optional_string(outcome->rule);
+        items[REASON] = dt_string_or_absent(outcome->reason);
+        items[RULE] = dt_string_or_absent(outcome->rule);
     }
 }
 

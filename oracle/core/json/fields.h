@@ -23,7 +23,7 @@ DtData dt_object_of_present(DtArena *arena, const char *const *keys, const DtDat
 DtData dt_merge_objects(DtArena *arena, DtData under, DtData over);
 
 // Absent for NULL.
-static inline DtData dt_optional_string(const char *string) {
+static inline DtData dt_string_or_absent(const char *string) {
     return string ? dt_string(string) : (DtData){0};
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     unsigned kind;
 } DtAlias;
 
-// What people write out of habit, and what to tell them.
+// What people write out of deviation, and what to tell them.
 typedef struct {
     const char *spelling, *advice;
 } DtMistake;

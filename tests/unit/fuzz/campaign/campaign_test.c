@@ -29,23 +29,23 @@ static void test_messages(void) {
 
 static void test_a_worker_that_dies_while_claiming(void) {
     const DtSpan all = {0, 10};
-    DtBoard *board = dt_board_new(2, &all, 1);
-    CHECK(board != NULL);
+    DtSharedState *state = dt_shared_new(2, &all, 1);
+    CHECK(state != NULL);
     pid_t child = fork();
     if (child == 0) {
-        pthread_mutex_lock(&board->lock);
-        dt_slot_publish(&board->slots[0], &(DtProgress){.next = 0, .end = 4});
+        pthread_mutex_lock(&state->lock);
+        dt_slot_publish(&state->slots[0], &(DtProgress){.next = 0, .end = 4});
         _exit(0);
     }
     CHECK(waitpid(child, NULL, 0) == child);
     uint64_t next = 4;
-    while (dt_board_claim(board, &board->slots[1])) {
-        DtProgress progress = dt_slot_progress(&board->slots[1]);
+    while (dt_shared_claim(state, &state->slots[1])) {
+        DtProgress progress = dt_slot_progress(&state->slots[1]);
         CHECK(progress.next == next);
         next = progress.end;
     }
     CHECK(next == 10);
-    dt_board_free(board);
+    dt_shared_free(state);
 }
 
 static void check_crash(const char *output, const char *expected) {

@@ -1,6 +1,6 @@
 // The man page and the shells' completions, written from the table of commands during the build.
-#ifndef PACKAGING_SCRIBE_H
-#define PACKAGING_SCRIBE_H
+#ifndef PACKAGING_GENERATE_H
+#define PACKAGING_GENERATE_H
 
 #include "cli/help.h"
 

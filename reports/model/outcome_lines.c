@@ -1,4 +1,4 @@
-#include "reports/model/side.h"
+#include "reports/model/outcome_lines.h"
 
 #include "oracle/core/case/case_json.h"
 
@@ -7,7 +7,7 @@ typedef struct {
     const DtSyntax *syntax;
     const DtDifference *difference;
     DtBuffer text;  // of the line being written
-    DtBuffer lines; // of DtSideLine
+    DtBuffer lines; // of DtOutcomeLine
 } Side;
 
 static bool differs_in(const Side *side, DtPart part) {
@@ -15,7 +15,7 @@ static bool differs_in(const Side *side, DtPart part) {
 }
 
 static void end_line(Side *side, const char *label, bool is_marked) {
-    DtSideLine line = {
+    DtOutcomeLine line = {
         label, dt_duplicate(side->arena, dt_buffer_text(&side->text), side->text.length + 1),
         is_marked};
     dt_put_bytes(&side->lines, (const char *)&line, sizeof line);
@@ -106,8 +106,8 @@ static void put_result(Side *side, const DtOutcome *outcome) {
     }
 }
 
-DtSideLines dt_side_lines(const DtSyntax *syntax, const DtOutcome *outcome,
-                          const DtDifference *difference, DtArena *arena) {
+DtOutcomeLines dt_outcome_lines(const DtSyntax *syntax, const DtOutcome *outcome,
+                                const DtDifference *difference, DtArena *arena) {
     Side side = {.arena = arena, .syntax = syntax, .difference = difference};
     dt_put(&side.text, dt_status_name(outcome->status));
     end_line(&side, "status", differs_in(&side, DT_PART_STATUS));
@@ -117,8 +117,8 @@ DtSideLines dt_side_lines(const DtSyntax *syntax, const DtOutcome *outcome,
         dt_put(&side.text, outcome->reason);
         end_line(&side, "reason", false);
     }
-    DtSideLines result = {dt_duplicate(arena, side.lines.bytes, side.lines.length),
-                          side.lines.length / sizeof(DtSideLine)};
+    DtOutcomeLines result = {dt_duplicate(arena, side.lines.bytes, side.lines.length),
+                             side.lines.length / sizeof(DtOutcomeLine)};
     dt_buffer_free(&side.text);
     dt_buffer_free(&side.lines);
     return result;

@@ -1,6 +1,6 @@
 // One side's outcome in a finding, as lines for people.
-#ifndef REPORTS_MODEL_SIDE_H
-#define REPORTS_MODEL_SIDE_H
+#ifndef REPORTS_MODEL_OUTCOME_LINES_H
+#define REPORTS_MODEL_OUTCOME_LINES_H
 
 #include "oracle/core/case/language.h"
 #include "oracle/core/eval/compare.h"
@@ -9,16 +9,16 @@ typedef struct {
     const char *label; // "value", "store", ...; empty where the line before goes on
     const char *text;
     bool is_marked; // it holds the difference
-} DtSideLine;
+} DtOutcomeLine;
 
 typedef struct {
-    const DtSideLine *lines;
+    const DtOutcomeLine *lines;
     size_t count;
-} DtSideLines;
+} DtOutcomeLines;
 
 // `syntax` is NULL for a language that this build lacks, and `difference` if there is none.
-DtSideLines dt_side_lines(const DtSyntax *syntax, const DtOutcome *outcome,
-                          const DtDifference *difference, DtArena *arena);
+DtOutcomeLines dt_outcome_lines(const DtSyntax *syntax, const DtOutcome *outcome,
+                                const DtDifference *difference, DtArena *arena);
 
 // A name as it is, and a number after an @.
 void dt_put_location(DtBuffer *out, DtData location);

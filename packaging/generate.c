@@ -1,4 +1,4 @@
-#include "packaging/scribe.h"
+#include "packaging/generate.h"
 
 #include "gen/registry.h"
 
@@ -33,6 +33,6 @@ int main(int argc, char **argv) {
             return (int)write_form(&forms[i], argv[2]);
         }
     }
-    fputs("usage: scribe man|bash|zsh|fish FILE\n", stderr);
+    fputs("usage: generate-help man|bash|zsh|fish FILE\n", stderr);
     return DT_EXIT_USAGE;
 }
