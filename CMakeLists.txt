@@ -51,7 +51,7 @@ doublethink_layer(dt_fuzz SOURCES fuzz/*.c BUT fuzz/targets/*.c fuzz/embed/*.c
 if(NOT DOUBLETHINK_SANITIZE) # the sanitizers print their own stacks
   target_link_libraries(dt_fuzz PUBLIC "${UNWIND}" ${CMAKE_DL_LIBS})
 endif()
-doublethink_layer(dt_cli SOURCES cli/*.c BUT cli/main.c USES dt_fuzz)
+doublethink_layer(dt_cli SOURCES cli/*.c BUT cli/main.c cli/fuzz_target.c USES dt_fuzz)
 
 set_source_files_properties(cli/cli.c PROPERTIES COMPILE_DEFINITIONS
                             DT_VERSION="${PROJECT_VERSION}")

@@ -5,6 +5,8 @@
 
 #include "oracle/core/case/language.h"
 
+#include <stdio.h>
+
 // Exit statuses. Where several apply, the greatest is returned.
 typedef enum {
     DT_EXIT_CLEAN,  // nothing wrong was found
@@ -50,6 +52,7 @@ struct DtCli {
     const DtRegistry *registry;
     const DtCommand *command;
     bool json;
+    bool is_quiet; // errors are not printed
     const char **operands;
     size_t operand_count;
     DtGivenOption *given; // in the order of the command line

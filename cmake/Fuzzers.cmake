@@ -17,7 +17,7 @@ if(NOT DOUBLETHINK_SANITIZE OR NOT CMAKE_C_COMPILER_ID STREQUAL "Clang")
             "${DOUBLETHINK_TARGETS_FOLDER}"
     USES_TERMINAL VERBATIM)
   # Never built: it gives clang-tidy their compile commands.
-  doublethink_find(target_sources fuzz/targets/*.c)
+  doublethink_find(target_sources fuzz/targets/*.c cli/fuzz_target.c)
   file(GLOB faulty_sources tests/fuzzers/*.c) # a copy for mutation has no tests
   add_library(fuzzers_for_lint OBJECT EXCLUDE_FROM_ALL ${target_sources} ${faulty_sources})
   target_link_libraries(fuzzers_for_lint PRIVATE dt_cli)
@@ -62,7 +62,7 @@ add_custom_target(fuzzers)
 doublethink_fuzz_target(fuzzers "${DOUBLETHINK_TARGETS_FOLDER}" text fuzz/targets/text.c)
 doublethink_fuzz_target(fuzzers "${DOUBLETHINK_TARGETS_FOLDER}" reader fuzz/targets/reader.c)
 doublethink_fuzz_target(fuzzers "${DOUBLETHINK_TARGETS_FOLDER}" differential
-                        fuzz/targets/differential.c)
+                        fuzz/targets/differential.c cli/fuzz_target.c)
 
 # afl-fuzz loads this one, so it has no sanitizers.
 add_library(afl-mutator MODULE EXCLUDE_FROM_ALL fuzz/targets/afl_mutator.c)
@@ -81,5 +81,5 @@ add_custom_target(faulty-fuzzers
 add_dependencies(faulty-fuzzers fuzzers)
 if(EXISTS "${PROJECT_SOURCE_DIR}/tests/fuzzers")
   doublethink_fuzz_target(faulty-fuzzers "${faulty_folder}" differential
-                          fuzz/targets/differential.c tests/fuzzers/faulty_registry.c)
+                          fuzz/targets/differential.c cli/fuzz_target.c tests/fuzzers/faulty_registry.c)
 endif()

@@ -1,9 +1,8 @@
-#include "fuzz/guided/corpus.h"
-#include "cli/options/against.h"
-#include "cli/options/database_options.h"
 #include "cli/options/guided_options.h"
 #include "cli/options/options.h"
-#include "cli/output/style.h"
+#include "fuzz/guided/corpus.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/wording.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -14,13 +13,13 @@ enum { DEFAULT_CAP = 64 << 20 };
 static void put_tally(DtCli *cli, const char *language, const DtCorpusTally *tally) {
     DtArena *arena = &cli->arena;
     if (cli->json) {
-        static const char *const keys[] = {"language", "cases", "bytes",     "edges",
-                                           "removed",  "fatal", "unreadable"};
-        const DtData items[] = {dt_string(language),        dt_count(tally->cases),
-                                dt_count(tally->bytes),     dt_count(tally->edges),
-                                dt_count(tally->removed),   dt_count(tally->fatal),
-                                dt_count(tally->unreadable)};
-        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        dt_cli_put_json(cli, DT_OBJECT_OF(&cli->arena, {"language", dt_string(language)},
+                                          {"cases", dt_count(tally->cases)},
+                                          {"bytes", dt_count(tally->bytes)},
+                                          {"edges", dt_count(tally->edges)},
+                                          {"removed", dt_count(tally->removed)},
+                                          {"fatal", dt_count(tally->fatal)},
+                                          {"unreadable", dt_count(tally->unreadable)}));
         return;
     }
     dt_put_format(&cli->out, "%s: kept %s (%s, %s), and removed %s\n", language,

@@ -1,14 +1,16 @@
 #include "cli/input/cases.h"
+#include "cli/options/against.h"
 #include "cli/options/options.h"
 #include "cli/options/overrides.h"
 #include "cli/output/tracing.h"
+#include "fuzz/implementation/evaluators.h"
 #include "oracle/core/case/case_json.h"
 #include "reports/model/outcome_lines.h"
 
 enum { MOST_TRACED = 100000 };
 
 typedef struct {
-    unsigned engine;
+    DtImplementation evaluator;
     DtBudget budget;
     DtOverrides overrides;
     uint64_t most_traced; // 0 for no trace
@@ -52,12 +54,12 @@ static bool eval_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *cont
     if (!dt_overrides_apply(cli, &eval->overrides, arena, &entry->subject)) {
         return false;
     }
-    DtOutcome outcome = dt_cli_evaluate(eval->engine, &entry->subject, eval->budget, arena);
-    bool traces = eval->most_traced && entry->subject.language->trace;
-    DtData trace = traces
+    DtOutcome outcome =
+        dt_run(&eval->evaluator, &entry->subject, &(DtEvalOptions){.budget = eval->budget}, arena);
+    DtData trace = eval->most_traced
                        ? dt_trace_to_data(&entry->subject, eval->budget, eval->most_traced, arena)
                        : (DtData){0};
-    if (cli->json && traces) {
+    if (cli->json && trace.kind != DT_ABSENT) {
         DtData data = dt_outcome_to_data(&outcome, entry->subject.id, arena);
         dt_cli_put_json(cli, dt_with_member(arena, data, "trace", trace));
     } else if (cli->json) {
@@ -74,8 +76,8 @@ static bool eval_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *cont
 }
 
 static DtExit run(DtCli *cli) {
-    Eval eval = {.engine = DT_REFERENCE_ENGINE, .budget = DT_DEFAULT_BUDGET};
-    if (!dt_option_engine(cli, &eval.engine) ||
+    Eval eval = {.budget = DT_DEFAULT_BUDGET};
+    if (!dt_option_evaluator(cli, &eval.evaluator) ||
         !dt_option_number(cli, "steps", 1, DT_MOST_EXACT, &eval.budget.steps) ||
         !dt_option_number(cli, "trace-limit", 1, MOST_TRACED, &eval.most_traced) ||
         !dt_overrides_read(cli, &eval.overrides)) {
@@ -84,7 +86,7 @@ static DtExit run(DtCli *cli) {
     if (dt_option(cli, "trace") && !eval.most_traced) {
         eval.most_traced = DT_USUAL_TRACE_STEPS;
     }
-    if (eval.most_traced && eval.engine != DT_REFERENCE_ENGINE) {
+    if (eval.most_traced && eval.evaluator.methods != dt_reference.methods) {
         return dt_cli_misuse(cli, "only the reference can be traced");
     }
     DtVisitor visitor = {.visit = eval_case, .context = &eval};

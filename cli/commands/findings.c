@@ -1,7 +1,10 @@
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
+#include "cli/output/finding.h"
 #include "cli/output/style.h"
 #include "reports/model/finding.h"
+#include "reports/model/row.h"
+#include "reports/model/wording.h"
 #include "reports/store/query.h"
 
 #include <inttypes.h>
@@ -74,7 +77,7 @@ static DtExit run(DtCli *cli) {
             &cli->out, "%s%s%s\n", style.strong,
             rows.count
                 ? "  id  state      kind              count  nodes  language   what (against)"
-                : "No findings.",
+                : "No buckets.",
             style.plain);
     }
     put_buckets(cli, rows);
@@ -92,7 +95,7 @@ static const DtOption options[] = {
 
 const DtCommand dt_findings_command = {
     .name = "findings",
-    .summary = "List what campaigns have found",
+    .summary = "List the buckets that campaigns have found",
     .description =
         "Prints each bucket of findings with one cause: how many cases fell into it, the\n"
         "size of the smallest, and why it goes wrong. `show` takes the id.",

@@ -1,5 +1,7 @@
 #include "cli/input/cases.h"
 #include "cli/options/options.h"
+#include "cli/options/words.h"
+#include "cli/output/conversion.h"
 #include "oracle/core/case/case_json.h"
 #include "oracle/core/json/fields.h"
 
@@ -15,50 +17,6 @@ typedef struct {
     uint64_t printed;
 } Fmt;
 
-// Whether the case's own `machine` field says all, or the header of its text added to it.
-static bool states_whole_machine(const DtCaseEntry *entry, DtData whole, DtArena *arena) {
-    const DtLanguage *language = entry->subject.language;
-    const void *machine = NULL;
-    if (!language->write_machine) {
-        return true;
-    }
-    DtError ignored;
-    if (!dt_read_machine(language, dt_member(entry->fields, "machine"), NULL, arena, &machine,
-                         &ignored)) {
-        return false;
-    }
-    DtData own = language->write_machine(machine, arena);
-    return dt_data_equal(&own, &whole);
-}
-
-// The fields stay as they were written, but for the program and what its header said.
-static DtData convert(const DtCli *cli, const DtCaseEntry *entry, unsigned part, DtArena *arena) {
-    static const char *const keys[] = {"id",      "language", "fixes", "inputs",
-                                       "machine", "program",  "text",  "expected"};
-    enum { ID, LANGUAGE, FIXES, INPUTS, MACHINE, PROGRAM, TEXT, EXPECTED, KEY_COUNT };
-    const DtCase *subject = &entry->subject;
-    DtData fresh = dt_case_to_data(subject, part, arena);
-    if (entry->form == DT_FORM_PROGRAM) {
-        return fresh;
-    }
-    DtData items[KEY_COUNT];
-    for (size_t i = 0; i < KEY_COUNT; i++) {
-        items[i] = dt_optional_member(entry->fields, keys[i]);
-    }
-    const bool replaced[KEY_COUNT] = {
-        [LANGUAGE] = subject->language != cli->registry->rows[0].language,
-        [FIXES] = items[FIXES].kind == DT_ABSENT && subject->fixes,
-        [INPUTS] = subject->inputs.count > 0,
-        [MACHINE] = !states_whole_machine(entry, dt_member(fresh, "machine"), arena),
-        [PROGRAM] = true,
-        [TEXT] = true,
-    };
-    for (size_t i = 0; i < KEY_COUNT; i++) {
-        items[i] = replaced[i] ? dt_member(fresh, keys[i]) : items[i];
-    }
-    return dt_object_of_present(arena, keys, items, KEY_COUNT);
-}
-
 // The first has no heading, so that a stream of one case gives a program file.
 static void put_heading(DtCli *cli, const Fmt *fmt, const DtCaseEntry *entry, DtArena *arena) {
     if (fmt->printed || cli->operand_count > 1) {
@@ -71,9 +29,10 @@ static bool format_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *co
     bool to_text = fmt->target == TO_THE_OTHER ? !entry->source : fmt->target == TO_TEXT;
     bool one_of_many = dt_is_one_of_many(cli, entry);
     if (cli->json || (one_of_many && !to_text)) {
-        dt_cli_put_json(cli, convert(cli, entry, to_text ? DT_WITH_TEXT : DT_WITH_PROGRAM, arena));
+        dt_cli_put_json(
+            cli, dt_convert_entry(cli, entry, to_text ? DT_WITH_TEXT : DT_WITH_PROGRAM, arena));
     } else if (!to_text) {
-        dt_put_json_pretty(&cli->out, convert(cli, entry, DT_WITH_PROGRAM, arena));
+        dt_put_json_pretty(&cli->out, dt_convert_entry(cli, entry, DT_WITH_PROGRAM, arena));
         dt_put_char(&cli->out, '\n');
     } else {
         put_heading(cli, fmt, entry, arena);
@@ -96,10 +55,9 @@ static void put_translation_line(DtCli *cli, const DtTranslation *translation,
                                  const DtCase *subject) {
     DtBuffer text = {0};
     translation->print(&text, subject);
-    const char *keys[] = {"id", translation->name};
-    DtData items[] = {subject->id ? dt_string(subject->id) : (DtData){0},
-                      dt_string(dt_buffer_text(&text))};
-    dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+    dt_cli_put_json(cli, DT_OBJECT_OF(&cli->arena,
+                                      {"id", subject->id ? dt_string(subject->id) : (DtData){0}},
+                                      {translation->name, dt_string(dt_buffer_text(&text))}));
     dt_buffer_free(&text);
 }
 
@@ -123,28 +81,18 @@ static bool translate_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void 
     return true;
 }
 
+// Languages may share a form.
 static const char **list_forms(const DtRegistry *registry, DtArena *arena) {
-    size_t most = FIRST_TRANSLATION;
-    for (size_t i = 0; i < registry->count; i++) {
-        most += registry->rows[i].language->syntax->translation_count;
-    }
-    const char **names = DT_NEW_ARRAY(arena, const char *, most + 1);
-    names[TO_TEXT] = "text";
-    names[TO_JSON] = "json";
-    size_t count = FIRST_TRANSLATION;
+    DtWords names = {0};
+    dt_add_word(arena, &names, "text");
+    dt_add_word(arena, &names, "json");
     for (size_t i = 0; i < registry->count; i++) {
         const DtSyntax *syntax = registry->rows[i].language->syntax;
         for (size_t j = 0; j < syntax->translation_count; j++) {
-            names[count] = syntax->translations[j].name;
-            size_t first = 0;
-            while (strcmp(names[first], names[count]) != 0) {
-                first++;
-            }
-            count += first == count; // languages may share a form
+            dt_add_new_word(arena, &names, syntax->translations[j].name);
         }
     }
-    names[count] = NULL;
-    return names;
+    return names.items;
 }
 
 static DtExit run(DtCli *cli) {

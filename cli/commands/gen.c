@@ -1,50 +1,52 @@
 #include "cli/input/cases.h"
 #include "cli/options/options.h"
+#include "cli/options/settings_options.h"
 #include "cli/options/unused_options.h"
 #include "cli/output/statistics.h"
-#include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 #include "oracle/core/case/case_json.h"
 
 #include <inttypes.h>
 
 enum { USUAL_SAMPLE = 10000, LARGEST_SAMPLE = 100000000 };
 
-static void put_statistics(DtCli *cli, const DtGeneration *generation, uint64_t count) {
+static void put_statistics(DtCli *cli, const DtSettings *settings, uint64_t count) {
     DtCensus census = {0};
     DtArena arena = {0};
     for (uint64_t i = 0; i < count; i++) {
-        DtCase subject = dt_generate_numbered(generation->row, &generation->options,
-                                              generation->seed, i, &arena);
+        DtCase subject =
+            dt_generate_numbered(settings->row, &settings->generation, settings->seed, i, &arena);
         dt_census_add(&census, &subject, DT_CAMPAIGN_BUDGET, &arena);
         dt_arena_reset(&arena);
     }
-    DtStatistics statistics = dt_census_statistics(&census, generation->row->language, &arena);
+    DtStatistics statistics = dt_census_statistics(&census, settings->row->language, &arena);
     dt_put_statistics(cli, &statistics);
     dt_census_free(&census);
     dt_arena_free(&arena);
 }
 
 static DtExit run(DtCli *cli) {
-    DtGeneration generation;
+    DtSettings settings = dt_fresh_settings(cli);
+    settings.generation.near_misses = 0;
     bool wants_statistics = dt_option(cli, "stats");
     uint64_t count = wants_statistics ? USUAL_SAMPLE : 1;
-    if (!dt_option_generation(cli, &generation) ||
+    if (!dt_option_generation(cli, &settings) ||
         !dt_option_number(cli, "count", 0, wants_statistics ? LARGEST_SAMPLE : UINT64_MAX,
                           &count)) {
         return DT_EXIT_USAGE;
     }
-    dt_warn_of_unused_options(cli, generation.row->language);
+    dt_warn_of_unused_options(cli, settings.row->language);
     if (!dt_option(cli, "seed")) {
-        dt_cli_fail(cli, DT_EXIT_CLEAN, "using --seed %" PRIu64, generation.seed);
+        dt_cli_fail(cli, DT_EXIT_CLEAN, "using --seed %" PRIu64, settings.seed);
     }
     if (wants_statistics) {
-        put_statistics(cli, &generation, count);
+        put_statistics(cli, &settings, count);
         return DT_EXIT_CLEAN;
     }
     DtArena arena = {0};
     for (uint64_t i = 0; i < count && dt_cli_drain(cli); i++) {
         DtCase subject =
-            dt_generate_numbered(generation.row, &generation.options, generation.seed, i, &arena);
+            dt_generate_numbered(settings.row, &settings.generation, settings.seed, i, &arena);
         if (cli->json) {
             dt_put_case(&cli->out, &subject, DT_WITH_PROGRAM, &arena);
             dt_put_char(&cli->out, '\n');

@@ -1,6 +1,7 @@
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
-#include "oracle/core/case/names.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/row.h"
 #include "reports/store/query.h"
 #include "reports/store/record.h"
 
@@ -22,7 +23,6 @@ static bool read_state(DtCli *cli, const char *word, DtBucketState *state) {
 }
 
 static void put_change(DtCli *cli, DtData before, DtBucketState state) {
-    static const char *const keys[] = {"id", "state", "was", "note"};
     const char *note = dt_option(cli, "note");
     const char *was = dt_state_names[dt_row_state(before)];
     if (!cli->json) {
@@ -31,9 +31,10 @@ static void put_change(DtCli *cli, DtData before, DtBucketState state) {
         return;
     }
     note = note ? note : dt_row_text(before, "note");
-    const DtData items[] = {dt_member(before, "id"), dt_string(dt_state_names[state]),
-                            dt_string(was), dt_string_or_null(note && *note ? note : NULL)};
-    dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+    dt_cli_put_json(cli, DT_OBJECT_OF(&cli->arena, {"id", dt_member(before, "id")},
+                                      {"state", dt_string(dt_state_names[state])},
+                                      {"was", dt_string(was)},
+                                      {"note", dt_string_or_null(note && *note ? note : NULL)}));
 }
 
 static DtExit mark(DtCli *cli, const uint64_t *ids, size_t count, DtBucketState state) {
@@ -46,7 +47,7 @@ static DtExit mark(DtCli *cli, const uint64_t *ids, size_t count, DtBucketState 
         if (before[i].kind == DT_ABSENT && !database.failed) {
             dt_database_close(&database);
             return dt_cli_fail(cli, DT_EXIT_USAGE,
-                               "%s has no finding %" PRIu64 "; nothing was marked", database.path,
+                               "%s has no bucket %" PRIu64 "; nothing was marked", database.path,
                                ids[i]);
         }
         dt_record_state(&database, 0, ids[i], state, dt_option(cli, "note"));
@@ -78,7 +79,7 @@ static const DtOption options[] = {
 
 const DtCommand dt_mark_command = {
     .name = "mark",
-    .summary = "Mark findings as confirmed, known, fixed or new",
+    .summary = "Mark buckets as confirmed, known, fixed or new",
     .operands = "ID... STATE",
     .description =
         "Sets the state of buckets that `findings` lists. A known bucket is counted but\n"

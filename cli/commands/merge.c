@@ -1,7 +1,9 @@
-#include "reports/store/merge.h"
-
 #include "cli/options/database_options.h"
-#include "cli/output/style.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/row.h"
+#include "reports/model/wording.h"
+#include "reports/store/merge.h"
+#include "reports/store/query.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -20,20 +22,8 @@ static DtExit inspect(DtCli *cli, Input *input) {
     DtDatabase database;
     dt_database_open(&database, input->path, DT_READ);
     dt_database_check(&database);
-    DtData rows = dt_database_run(&database, "SELECT min(started || uid) AS age FROM campaigns",
-                                  DT_NO_PARAMETERS, &cli->arena);
-    const char *age = rows.count ? dt_row_text(rows.items[0], "age") : NULL;
-    input->age = age ? age : "";
+    input->age = dt_row_words(dt_query_contents(&database, &cli->arena), "age");
     return dt_finish_database(cli, &database);
-}
-
-static DtData contents(DtCli *cli, DtDatabase *database) {
-    DtData rows = dt_database_run(database,
-                                  "SELECT (SELECT count(*) FROM campaigns) AS campaigns,"
-                                  " count(*) AS buckets, total(state = 'returned') AS returned"
-                                  " FROM buckets",
-                                  DT_NO_PARAMETERS, &cli->arena);
-    return rows.count ? rows.items[0] : dt_null();
 }
 
 static uint64_t growth(DtData before, DtData after, const char *column) {
@@ -43,17 +33,15 @@ static uint64_t growth(DtData before, DtData after, const char *column) {
 }
 
 static void put_summary(DtCli *cli, size_t files, DtData before, DtData after) {
-    static const char *const keys[] = {"files",   "campaigns",   "new_campaigns",
-                                       "buckets", "new_buckets", "returned_buckets"};
     DtArena *arena = &cli->arena;
     if (cli->json) {
-        const DtData items[] = {dt_count(files),
-                                dt_member(after, "campaigns"),
-                                dt_count(growth(before, after, "campaigns")),
-                                dt_member(after, "buckets"),
-                                dt_count(growth(before, after, "buckets")),
-                                dt_member(after, "returned")};
-        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        dt_cli_put_json(
+            cli, DT_OBJECT_OF(arena, {"files", dt_count(files)},
+                              {"campaigns", dt_member(after, "campaigns")},
+                              {"new_campaigns", dt_count(growth(before, after, "campaigns"))},
+                              {"buckets", dt_member(after, "buckets")},
+                              {"new_buckets", dt_count(growth(before, after, "buckets"))},
+                              {"returned_buckets", dt_member(after, "returned")}));
         return;
     }
     dt_cli_put_text(cli,
@@ -70,7 +58,7 @@ static void put_summary(DtCli *cli, size_t files, DtData before, DtData after) {
 static DtExit merge_all(DtCli *cli, const Input *inputs, size_t count) {
     DtDatabase database;
     dt_database_open(&database, dt_database_path(cli), DT_WRITE);
-    DtData before = contents(cli, &database);
+    DtData before = dt_query_contents(&database, &cli->arena);
     for (size_t i = 0; i < count && !database.failed; i++) {
         if (!dt_is_same_file(inputs[i].path, database.path) &&
             !dt_merge(&database, inputs[i].path)) {
@@ -78,7 +66,7 @@ static DtExit merge_all(DtCli *cli, const Input *inputs, size_t count) {
                         "stopped at %s; the same command will go on from there", inputs[i].path);
         }
     }
-    DtData after = contents(cli, &database);
+    DtData after = dt_query_contents(&database, &cli->arena);
     DtExit status = dt_finish_database(cli, &database);
     if (status == DT_EXIT_CLEAN) {
         put_summary(cli, count, before, after);

@@ -1,7 +1,7 @@
 #include "cli/nightly/night.h"
 #include "cli/options/options.h"
-#include "oracle/core/json/json.h"
-#include "reports/store/database.h"
+#include "cli/options/settings_options.h"
+#include "oracle/core/json/fields.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -54,13 +54,13 @@ static const char *conflict(const DtCli *cli, const DtNightRun *night) {
 }
 
 static bool read_options(DtCli *cli, DtNightRun *night) {
-    DtGeneration generation; // for its seed, given or fresh
-    if (!dt_option_generation(cli, &generation) ||
+    night->seed = dt_fresh_settings(cli).seed;
+    if (!dt_option_number(cli, "seed", 0, UINT64_MAX, &night->seed) ||
         !dt_option_shard(cli, "shard", &night->shard, &night->shards) ||
         !dt_option_number(cli, "finish", 1, MOST_SHARDS, &night->shards)) {
         return false;
     }
-    night->seed = generation.seed;
+
     night->label = dt_option(cli, "night") ? dt_option(cli, "night") : fresh_label(&cli->arena);
     night->only_plans = dt_option(cli, "plan") != NULL;
     const char *message = conflict(cli, night);
@@ -87,10 +87,9 @@ static void announce(DtNightRun *night) {
     bool fuzzes = night->shard || !night->shards;
     const char *seed = dt_format(&cli->arena, "%" PRIu64, night->seed);
     if (cli->json) {
-        static const char *const keys[] = {"event", "night", "seed"};
-        const DtData items[] = {dt_string("start"), dt_string(night->label),
-                                fuzzes ? dt_string(seed) : dt_null()};
-        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        dt_cli_put_json(cli, DT_OBJECT_OF(&cli->arena, {"event", dt_string("start")},
+                                          {"night", dt_string(night->label)},
+                                          {"seed", fuzzes ? dt_string(seed) : dt_null()}));
     } else if (!night->only_plans) {
         dt_put_format(&cli->out, "Night %s%s%s\n", night->label, fuzzes ? ", seed " : "",
                       fuzzes ? seed : "");
@@ -145,9 +144,9 @@ const DtCommand dt_nightly_command = {
     .summary = "Replay, fuzz and report as a configuration file says",
     .operands = "CONFIG",
     .description =
-        "Replays the regressions and open findings, splits a time budget over languages\n"
+        "Replays the regressions and open buckets, splits a time budget over languages\n"
         "and drivers, minimises the corpus and writes the reports. The least CONFIG is\n"
-        "{\"time\": \"6h\"}. Exits with 1 only for findings that are new or have returned,\n"
+        "{\"time\": \"6h\"}. Exits with 1 only for buckets that are new or have returned,\n"
         "and with 3 if a step failed. Ctrl-C ends the night early, with its reports.",
     .examples = "doublethink nightly nightly.json\n"
                 "doublethink nightly nightly.json --night monday --seed 7 --shard 2/8\n"

@@ -1,7 +1,9 @@
-#include "reports/render/report.h"
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
+#include "oracle/core/json/fields.h"
+#include "reports/render/report.h"
 #include "reports/render/saving.h"
+#include "reports/render/summary.h"
 
 #define DEFAULT_PAGE "doublethink.html"
 
@@ -128,7 +130,7 @@ static DtExit run(DtCli *cli) {
 static const DtOption options[] = {
     DT_DATABASE_OPTION,
     {"html", "FILE", "write the page (default, if no file is named: " DEFAULT_PAGE ")"},
-    {"junit", "FILE", "write JUnit XML, in which new and returned findings fail"},
+    {"junit", "FILE", "write JUnit XML, in which new and returned buckets fail"},
     {"markdown", "FILE", "write a short summary"},
     {"night", "LABEL", "a night's label, or a UTC day (default: the latest)"},
     {0},
@@ -137,7 +139,7 @@ static const DtOption options[] = {
 const DtCommand dt_report_command = {
     .name = "report",
     .summary = "Write what is new as a web page, JUnit XML or Markdown",
-    .description = "Reports one night: its new and returned findings, all the others, plots over\n"
+    .description = "Reports one night: its new and returned buckets, all the others, plots over\n"
                    "the nights before it, and what was never exercised. The page is one file that\n"
                    "needs no server. A FILE of - is standard output.",
     .examples = "doublethink report --db nightly.db --html report.html\n"

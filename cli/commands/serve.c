@@ -1,30 +1,19 @@
 #include "cli/input/cases.h"
-#include "cli/nightly/arguments.h"
+#include "cli/options/against.h"
 #include "cli/options/fix_options.h"
 #include "cli/options/options.h"
-#include "fuzz/campaign/plan.h"
-#include "fuzz/implementation/handshake.h"
+#include "cli/options/words.h"
+#include "fuzz/implementation/evaluators.h"
 #include "fuzz/implementation/transport.h"
 #include "oracle/core/case/case_json.h"
-#include "oracle/core/case/names.h"
 
 typedef struct {
     DtCli *cli;
-    unsigned engine;
+    DtImplementation evaluator;
     const DtRegistryRow *row; // of a case that names no language
     DtFixes *flipped;         // by the registry's row
     DtArena arena;
 } Server;
-
-// Languages may share the name of a fix.
-static void add_once(DtArena *arena, DtWords *names, const char *name) {
-    for (size_t i = 0; i < names->count; i++) {
-        if (strcmp(names->items[i], name) == 0) {
-            return;
-        }
-    }
-    dt_add_word(arena, names, name);
-}
 
 static DtWords flipped_names(const Server *server) {
     DtCli *cli = server->cli;
@@ -34,7 +23,8 @@ static DtWords flipped_names(const Server *server) {
         bool is_all = server->flipped[row] == dt_all_fixes(language);
         for (size_t i = 0; i < language->fix_count; i++) {
             if (server->flipped[row] >> i & 1) {
-                add_once(&cli->arena, &names, is_all ? "corrected" : language->fixes[i].name);
+                dt_add_new_word(&cli->arena, &names,
+                                is_all ? "corrected" : language->fixes[i].name);
             }
         }
     }
@@ -44,7 +34,7 @@ static DtWords flipped_names(const Server *server) {
 static const char *name_of(const Server *server) {
     DtArena *arena = &server->cli->arena;
     DtWords fixes = flipped_names(server);
-    const char *name = dt_format(arena, "doublethink %s", dt_cli_engine_names[server->engine]);
+    const char *name = dt_format(arena, "doublethink %s", server->evaluator.name);
     for (size_t i = 0; i < fixes.count; i++) {
         name = dt_format(arena, "%s%s%s", name, i ? "," : " with ", fixes.items[i]);
     }
@@ -52,23 +42,17 @@ static const char *name_of(const Server *server) {
 }
 
 static void say_hello(const Server *server) {
-    static const char *const keys[] = {"protocol",  "name",     "version",
-                                       "languages", "observes", "unsupported"};
+
     DtCli *cli = server->cli;
     DtData *languages = DT_NEW_ARRAY(&cli->arena, DtData, cli->registry->count);
     for (size_t i = 0; i < cli->registry->count; i++) {
         languages[i] = dt_string(cli->registry->rows[i].language->name);
     }
-    DtData aspects[DT_ALL_ASPECTS];
-    size_t count = 0;
-    for (; dt_aspect_names[count]; count++) {
-        aspects[count] = dt_string(dt_aspect_names[count]);
-    }
-    const DtData items[] = {
-        dt_number(DT_PROTOCOL_VERSION), dt_string(name_of(server)),
-        dt_string(dt_version()),        dt_array(languages, cli->registry->count),
-        dt_array(aspects, count),       dt_array(NULL, 0)};
-    dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+    DtHandshake hello = {.name = name_of(server),
+                         .version = dt_version(),
+                         .languages = dt_array(languages, cli->registry->count),
+                         .unsupported = dt_array(NULL, 0)};
+    dt_cli_put_json(cli, dt_handshake_to_data(&hello, &cli->arena));
 }
 
 static void answer(Server *server, DtCaseEntry *entry) {
@@ -79,8 +63,8 @@ static void answer(Server *server, DtCaseEntry *entry) {
         return;
     }
     subject->fixes ^= server->flipped[dt_row_number(server->cli->registry, subject->language)];
-    DtOutcome outcome =
-        dt_cli_evaluate(server->engine, subject, DT_CAMPAIGN_BUDGET, &server->arena);
+    DtOutcome outcome = dt_run(&server->evaluator, subject,
+                               &(DtEvalOptions){.budget = DT_CAMPAIGN_BUDGET}, &server->arena);
     dt_put_outcome(out, &outcome, subject->id);
     if (out->length >= DT_MOST_ANSWER_BYTES) {
         dt_buffer_truncate(out, 0);
@@ -130,8 +114,8 @@ static bool read_flips(Server *server) {
 }
 
 static DtExit run(DtCli *cli) {
-    Server server = {.cli = cli, .engine = DT_REFERENCE_ENGINE, .row = cli->registry->rows};
-    if (!dt_option_engine(cli, &server.engine) || !dt_option_language(cli, &server.row) ||
+    Server server = {.cli = cli, .row = cli->registry->rows};
+    if (!dt_option_evaluator(cli, &server.evaluator) || !dt_option_language(cli, &server.row) ||
         !read_flips(&server)) {
         return DT_EXIT_USAGE;
     }

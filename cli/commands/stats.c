@@ -1,6 +1,7 @@
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
 #include "cli/output/statistics.h"
+#include "reports/model/row.h"
 #include "reports/store/query.h"
 
 #include <inttypes.h>
@@ -9,16 +10,12 @@ static void put_language(DtCli *cli, DtData totals, DtData coverage) {
     DtCoverageCount *reaches = DT_NEW_ARRAY(&cli->arena, DtCoverageCount, coverage.count);
     DtStatistics statistics = {
         .language = dt_row_words(totals, "language"),
-        .totals = {.ok = dt_row_count(totals, "ok"),
-                   .error = dt_row_count(totals, "error"),
-                   .inconclusive = dt_row_count(totals, "inconclusive"),
-                   .findings = dt_row_count(totals, "findings"),
-                   .nodes = dt_row_count(totals, "nodes")},
+        .totals = dt_row_totals(totals),
         .reaches = reaches,
     };
     for (size_t i = 0; i < coverage.count; i++) {
         DtData row = coverage.items[i];
-        if (strcmp(dt_row_words(row, "language"), statistics.language) == 0) {
+        if (dt_row_is(row, "language", statistics.language)) {
             reaches[statistics.reach_count++] =
                 (DtCoverageCount){dt_row_words(row, "category"), dt_row_words(row, "name"),
                                   dt_row_count(row, "count"), 0};
@@ -48,7 +45,7 @@ static DtExit run(DtCli *cli) {
     }
     size_t shown = 0;
     for (size_t i = 0; i < totals.count; i++) {
-        if (!only || strcmp(dt_row_words(totals.items[i], "language"), only->language->name) == 0) {
+        if (!only || dt_row_is(totals.items[i], "language", only->language->name)) {
             dt_put(&cli->out, shown++ == 0 || cli->json ? "" : "\n");
             put_language(cli, totals.items[i], coverage);
         }

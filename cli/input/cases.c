@@ -3,20 +3,6 @@
 #include "cli/options/options.h"
 #include "oracle/core/base/unicode.h"
 #include "oracle/core/case/case_json.h"
-#include "oracle/core/case/names.h"
-
-const char *const dt_cli_engine_names[] = {"reference", "optimised", NULL};
-
-bool dt_option_engine(DtCli *cli, unsigned *engine) {
-    return dt_option_choice(cli, "engine", dt_cli_engine_names, engine);
-}
-
-DtOutcome dt_cli_evaluate(unsigned engine, const DtCase *subject, DtBudget budget, DtArena *arena) {
-    const DtLanguage *language = subject->language;
-    DtEvaluate *evaluate =
-        engine == DT_REFERENCE_ENGINE ? language->reference : language->optimised;
-    return evaluate(subject, &(DtEvalOptions){.budget = budget}, arena);
-}
 
 bool dt_is_one_of_many(const DtCli *cli, const DtCaseEntry *entry) {
     return cli->operand_count > 1 || entry->form == DT_FORM_JSON_LINES || entry->has_neighbour;

@@ -33,14 +33,4 @@ void dt_cli_put_heading(DtCli *cli, const char *label, bool is_first);
 // Adds the case to `out` as a program file, with its settings.
 void dt_cli_put_program(DtCli *cli, const DtCase *subject);
 
-typedef enum { DT_REFERENCE_ENGINE, DT_OPTIMISED_ENGINE, DT_ENGINE_COUNT } DtCliEngine;
-
-// Ends in NULL.
-extern const char *const dt_cli_engine_names[];
-
-// Reads --engine, as the functions of options.h do.
-bool dt_option_engine(DtCli *cli, unsigned *engine);
-
-DtOutcome dt_cli_evaluate(unsigned engine, const DtCase *subject, DtBudget budget, DtArena *arena);
-
 #endif

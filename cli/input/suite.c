@@ -1,7 +1,5 @@
 #include "cli/input/suite.h"
 
-#include "fuzz/implementation/external.h"
-
 #include "oracle/core/case/names.h"
 
 #include <errno.h>
@@ -15,18 +13,6 @@
 static bool is_directory(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-static void add_file(DtCli *cli, DtSuite *suite, const char *path) {
-    if (suite->count == suite->capacity) {
-        suite->capacity = suite->capacity * 2 + 16;
-        const char **paths = DT_NEW_ARRAY(&cli->arena, const char *, suite->capacity);
-        for (size_t i = 0; i < suite->count; i++) {
-            paths[i] = suite->paths[i];
-        }
-        suite->paths = paths;
-    }
-    suite->paths[suite->count++] = dt_format(&cli->arena, "%s", path);
 }
 
 static int name_order(const FTSENT **a, const FTSENT **b) {
@@ -43,7 +29,7 @@ static DtExit fail_search(DtCli *cli, const char *path, int number) {
     return dt_cli_fail(cli, DT_EXIT_USAGE, "%s: cannot search it: %s", path, strerror(number));
 }
 
-static DtExit add_directory(DtCli *cli, DtSuite *suite, const char *path, bool with_json) {
+static DtExit add_directory(DtCli *cli, DtWords *suite, const char *path, bool with_json) {
     char *roots[] = {dt_format(&cli->arena, "%s", path), NULL};
     FTS *walk = fts_open(roots, FTS_LOGICAL, name_order);
     if (!walk) {
@@ -57,16 +43,18 @@ static DtExit add_directory(DtCli *cli, DtSuite *suite, const char *path, bool w
                    entry->fts_info == FTS_NS) {
             status = fail_search(cli, entry->fts_path, entry->fts_errno);
         } else if (holds_cases(entry, with_json)) {
-            add_file(cli, suite, entry->fts_path);
+            dt_add_word(&cli->arena, suite, dt_format(&cli->arena, "%s", entry->fts_path));
         }
     }
     fts_close(walk);
     return status;
 }
 
-DtExit dt_suite_add(DtCli *cli, DtSuite *suite, const char *path, bool with_json) {
+// A file, or what is under a directory in order of name: JSON Lines, and .json files if
+// `with_json`.
+static DtExit add_path(DtCli *cli, DtWords *suite, const char *path, bool with_json) {
     if (strcmp(path, "-") == 0 || !is_directory(path)) {
-        add_file(cli, suite, path);
+        dt_add_word(&cli->arena, suite, dt_format(&cli->arena, "%s", path));
         return DT_EXIT_CLEAN;
     }
     size_t before = suite->count;
@@ -78,7 +66,8 @@ DtExit dt_suite_add(DtCli *cli, DtSuite *suite, const char *path, bool with_json
     return status;
 }
 
-const char *dt_bundled_suite(DtCli *cli) {
+// NULL, after saying so, if it is missing.
+static const char *bundled_suite(DtCli *cli) {
     char directory[PATH_MAX];
     char resolved[PATH_MAX];
     bool found_self = realpath("/proc/self/exe", directory) != NULL;
@@ -96,24 +85,23 @@ const char *dt_bundled_suite(DtCli *cli) {
 }
 
 // An implementation that names no languages is taken to have the default one.
-static bool is_checked(const DtCli *cli, const DtExternal *peer, const DtLanguage *language) {
-    return peer->hello.languages.kind == DT_ABSENT
-               ? language == cli->registry->rows[0].language
-               : dt_handshake_has_language(&peer->hello, language);
+static bool is_checked(const DtCli *cli, const DtHandshake *claims, const DtLanguage *language) {
+    return claims->languages.kind == DT_ABSENT ? language == cli->registry->rows[0].language
+                                               : dt_handshake_has_language(claims, language);
 }
 
-static DtExit add_bundled(DtCli *cli, const DtLanguage *only, const DtExternal *peer,
-                          DtSuite *suite) {
-    const char *bundled = dt_bundled_suite(cli);
-    if (!bundled || (!only && !peer)) {
-        return bundled ? dt_suite_add(cli, suite, bundled, false) : DT_EXIT_FAILED;
+static DtExit add_bundled(DtCli *cli, const DtLanguage *only, const DtHandshake *claims,
+                          DtWords *suite) {
+    const char *bundled = bundled_suite(cli);
+    if (!bundled || (!only && !claims)) {
+        return bundled ? add_path(cli, suite, bundled, false) : DT_EXIT_FAILED;
     }
     DtExit status = DT_EXIT_CLEAN;
     for (size_t i = 0; status == DT_EXIT_CLEAN && i < cli->registry->count; i++) {
         const DtLanguage *language = cli->registry->rows[i].language;
-        if (only ? language == only : is_checked(cli, peer, language)) {
+        if (only ? language == only : is_checked(cli, claims, language)) {
             const char *folder = dt_format(&cli->arena, "%s/%s", bundled, language->name);
-            status = dt_suite_add(cli, suite, folder, false);
+            status = add_path(cli, suite, folder, false);
         }
     }
     if (status == DT_EXIT_CLEAN && suite->count == 0) {
@@ -123,14 +111,15 @@ static DtExit add_bundled(DtCli *cli, const DtLanguage *only, const DtExternal *
     return status;
 }
 
-static DtExit add_operands(DtCli *cli, DtSuite *suite) {
+static DtExit add_operands(DtCli *cli, DtWords *suite) {
     DtExit status = DT_EXIT_CLEAN;
     for (size_t i = 0; i < cli->operand_count; i++) {
-        status = dt_worse_exit(status, dt_suite_add(cli, suite, cli->operands[i], true));
+        status = dt_worse_exit(status, add_path(cli, suite, cli->operands[i], true));
     }
     return status;
 }
 
-DtExit dt_suite_choose(DtCli *cli, const DtLanguage *only, const DtExternal *peer, DtSuite *suite) {
-    return cli->operand_count ? add_operands(cli, suite) : add_bundled(cli, only, peer, suite);
+DtExit dt_suite_choose(DtCli *cli, const DtLanguage *only, const DtHandshake *claims,
+                       DtWords *suite) {
+    return cli->operand_count ? add_operands(cli, suite) : add_bundled(cli, only, claims, suite);
 }

@@ -10,7 +10,6 @@
 #include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { MOST_SHARE = 1000000 };
 

@@ -3,8 +3,8 @@
 #define CLI_NIGHTLY_CONFIG_H
 
 #include "cli/command.h"
-#include "cli/nightly/arguments.h"
-#include "fuzz/guided/driver.h"
+#include "cli/options/words.h"
+#include "fuzz/campaign/settings.h"
 
 enum { DT_NIGHT_DRIVERS = DT_AFL + 1 };
 

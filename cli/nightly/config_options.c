@@ -2,14 +2,8 @@
 // file and the command line accept the same things, and a bad night fails before it starts.
 #include "cli/nightly/config_options.h"
 
-#include "cli/options/against.h"
-#include "cli/options/fix_options.h"
-#include "cli/options/guided_options.h"
 #include "cli/options/options.h"
-#include "oracle/core/case/names.h"
-#include "oracle/core/json/json.h"
-
-enum { MOST_JOBS = 1024 };
+#include "cli/options/settings_options.h"
 
 typedef enum { TEXT, LIST, SWITCH, OTHER } Shape;
 typedef enum { FOR_NIGHT, FOR_CAMPAIGN, FOR_CANDIDATE } Use;
@@ -82,21 +76,10 @@ static bool put_value(const DtNightReader *reader, const Field *field, DtData da
 }
 
 static bool options_are_good(DtCli *cli, DtNightConfig *config) {
-    DtGeneration generation;
-    DtComparison comparison;
-    DtOracles oracles = 0;
-    DtFixes flipped = 0;
-    uint64_t number = 0;
-    double seconds = 0;
-    return dt_option_generation(cli, &generation) &&
-           dt_option_oracles(cli, generation.row, &oracles) &&
-           dt_option_flips(cli, generation.row->language, &flipped) &&
-           dt_option_comparison(cli, &comparison) && dt_option_size(cli, "corpus-cap", &number) &&
-           dt_option_duration(cli, "time", &config->seconds) &&
-           dt_option_duration(cli, "timeout", &seconds) &&
-           dt_option_duration(cli, "start-timeout", &seconds) &&
-           dt_option_number(cli, "count", 1, DT_MOST_EXACT, &number) &&
-           dt_option_number(cli, "jobs", 1, MOST_JOBS, &number);
+    DtSettings settings = dt_fresh_settings(cli);
+    uint64_t size = 0;
+    return dt_option_campaign(cli, &settings) && dt_option_size(cli, "corpus-cap", &size) &&
+           dt_option_duration(cli, "time", &config->seconds);
 }
 
 static bool check_option(const DtNightReader *reader, const Field *field, const char *value) {

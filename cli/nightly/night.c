@@ -1,8 +1,9 @@
 #include "cli/nightly/night.h"
 
-#include "cli/options/database_options.h"
 #include "fuzz/os/subprocess.h"
+#include "oracle/core/json/fields.h"
 #include "oracle/core/json/json.h"
+#include "reports/model/wording.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -16,13 +17,9 @@ typedef struct {
 } Listener;
 
 void dt_night_fail(DtNightRun *night, const char *message) {
-    for (size_t i = 0; i < night->failures.count; i++) {
-        if (strcmp(night->failures.items[i], message) == 0) {
-            return;
-        }
+    if (dt_add_new_word(&night->cli->arena, &night->failures, message)) {
+        dt_cli_fail(night->cli, DT_EXIT_FAILED, "%s", message);
     }
-    dt_cli_fail(night->cli, DT_EXIT_FAILED, "%s", message);
-    dt_add_word(&night->cli->arena, &night->failures, message);
 }
 
 bool dt_night_make_parents(DtNightRun *night, const char *path) {
@@ -72,18 +69,16 @@ static const char *command_line(DtArena *arena, DtWords words) {
             dt_put_shell_word(&text, word + name + 1);
         }
     }
-    const char *line = dt_format(arena, "%s", dt_buffer_text(&text));
-    dt_buffer_free(&text);
-    return line;
+    return dt_keep_text(arena, &text);
 }
 
 static void announce(DtNightRun *night, const DtNightStep *step) {
     DtCli *cli = night->cli;
     const char *command = command_line(&cli->arena, step->words);
     if (cli->json) {
-        static const char *const keys[] = {"event", "step", "command"};
-        const DtData items[] = {dt_string("step"), dt_string(step->name), dt_string(command)};
-        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        dt_cli_put_json(cli, DT_OBJECT_OF(&cli->arena, {"event", dt_string("step")},
+                                          {"step", dt_string(step->name)},
+                                          {"command", dt_string(command)}));
     } else {
         dt_cli_put_text(cli,
                         night->only_plans ? command : dt_format(&cli->arena, "== %s", step->name));

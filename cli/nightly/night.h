@@ -40,17 +40,17 @@ void dt_night_fail(DtNightRun *night, const char *message);
 // Makes the directories above a file. False, after failing the night, if it cannot.
 bool dt_night_make_parents(DtNightRun *night, const char *path);
 
-// night_steps.c
+// steps.c
 void dt_night_replay(DtNightRun *night);
 void dt_night_fuzz(DtNightRun *night);
 void dt_night_minimise(DtNightRun *night);
 void dt_night_report(DtNightRun *night);
 
-// night_shards.c
+// shards.c
 DtExit dt_night_run_shard(DtNightRun *night);
 void dt_night_merge(DtNightRun *night);
 
-// night_verdict.c: prints the summary, and returns the night's exit status.
+// verdict.c: prints the summary, and returns the night's exit status.
 DtExit dt_night_conclude(DtNightRun *night);
 
 #endif

@@ -1,6 +1,8 @@
 #include "cli/nightly/night.h"
 #include "cli/options/guided_options.h"
+#include "reports/model/row.h"
 #include "reports/store/problems.h"
+#include "reports/store/query.h"
 #include "reports/store/record.h"
 
 #include <dirent.h>
@@ -9,17 +11,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool is_text(DtData event, const char *key, const char *wanted) {
-    const char *text = dt_row_text(event, key);
-    return text && strcmp(text, wanted) == 0;
-}
-
 // A case has a line for each evaluator that fails it.
 static void read_check_event(DtNightRun *night, DtData event) {
     DtWords *cases = &night->failed_regressions;
     const char *file = dt_row_text(event, "file");
     const char *id = dt_row_text(event, "id");
-    if (!file || !is_text(event, "result", "failed")) {
+    if (!file || !dt_row_is(event, "result", "failed")) {
         return;
     }
     DtArena *arena = &night->cli->arena;
@@ -84,13 +81,13 @@ static void read_fuzz_event(DtNightRun *night, DtData event) {
     DtCli *cli = night->cli;
     const char *kind = dt_row_text(event, "kind");
     const char *signature = dt_row_text(event, "signature");
-    if (!is_text(event, "event", "finding") || !kind || !signature) {
+    if (!dt_row_is(event, "event", "finding") || !kind || !signature) {
         return;
     }
     if (cli->json) {
         dt_cli_put_json(cli, event);
     } else {
-        dt_cli_put_text(cli, dt_format(&cli->arena, "Finding %" PRIu64 ", %s: %s\n",
+        dt_cli_put_text(cli, dt_format(&cli->arena, "Bucket %" PRIu64 ", %s: %s\n",
                                        dt_row_count(event, "id"), kind, signature));
     }
     dt_cli_flush(cli);
@@ -181,13 +178,6 @@ void dt_night_minimise(DtNightRun *night) {
     dt_night_run(night, step);
 }
 
-// A report knows a night by its campaigns, so one that ran none gets an empty one.
-static void record_empty_campaign(DtNightRun *night, DtDatabase *database) {
-    DtCampaignRecord record =
-        dt_replay_record(night->config.languages.items[0], "", night->label, dt_version());
-    dt_record_totals(database, dt_record_campaign(database, &record), &(DtTotals){0}, "finished");
-}
-
 static void record_problems(DtNightRun *night) {
     DtArena *arena = &night->cli->arena;
     DtWords failures = {0};
@@ -198,10 +188,11 @@ static void record_problems(DtNightRun *night) {
     DtDatabase database;
     dt_database_open(&database, night->database, DT_WRITE);
     dt_database_begin(&database);
-    if (!dt_database_run(&database, "SELECT 1 FROM campaigns WHERE night = ?1 LIMIT 1",
-                         DT_PARAMETERS(dt_string(night->label)), arena)
-             .count) {
-        record_empty_campaign(night, &database);
+    // A report knows a night by its campaigns, so one that ran none gets an empty one.
+    if (!dt_row_count(dt_query_night(&database, night->label, arena), "campaigns")) {
+        uint64_t id = dt_record_replay(&database, night->config.languages.items[0], "", NULL,
+                                       night->label, dt_version());
+        dt_record_totals(&database, id, &(DtTotals){0}, "finished");
     }
     dt_record_problems(&database, night->label, DT_FAILURE, failures.items, failures.count);
     dt_record_problems(&database, night->label, DT_REGRESSION, night->failed_regressions.items,

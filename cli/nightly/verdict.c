@@ -1,25 +1,15 @@
 // The verdict comes from the database, and not from the steps: only it knows what earlier nights
 // and other machines saw.
 #include "cli/nightly/night.h"
-#include "cli/options/database_options.h"
-#include "cli/output/style.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/row.h"
+#include "reports/model/wording.h"
+#include "reports/store/query.h"
 
 #include <inttypes.h>
 #include <unistd.h>
 
 enum { MOST_LISTED = 20 };
-
-static const char totals_query[] =
-    "SELECT total(cases) AS cases, total(findings) AS findings, count(*) AS campaigns "
-    "FROM campaigns WHERE night = ?1 AND driver <> 'replay'";
-
-// A bucket that someone has marked as known since does not count.
-static const char changes_query[] =
-    "SELECT b.id, b.kind, b.signature, "
-    "       iif(max(c.change = 'returned'), 'returned', 'new') AS change "
-    "FROM changes c JOIN buckets b ON b.id = c.bucket "
-    "WHERE c.night = ?1 AND c.change IN ('first seen', 'returned') AND b.state <> 'known' "
-    "GROUP BY b.id ORDER BY b.id";
 
 typedef struct {
     DtData totals;  // a row
@@ -35,11 +25,9 @@ static Verdict read_verdict(DtNightRun *night) {
     DtArena *arena = &night->cli->arena;
     DtDatabase database;
     dt_database_open(&database, night->database, DT_READ);
-    DtData label = dt_string(night->label);
-    DtData totals = dt_database_run(&database, totals_query, DT_PARAMETERS(label), arena);
-    verdict.totals = totals.count ? totals.items[0] : (DtData){0};
+    verdict.totals = dt_query_night(&database, night->label, arena);
     if (!night->shard) {
-        verdict.changes = dt_database_run(&database, changes_query, DT_PARAMETERS(label), arena);
+        verdict.changes = dt_query_night_changes(&database, night->label, arena);
     }
     dt_database_close(&database);
     if (database.failed) {
@@ -62,22 +50,19 @@ static DtData strings(DtArena *arena, DtWords words) {
 }
 
 static void conclude_in_json(DtNightRun *night, const Verdict *verdict) {
-    static const char *const keys[] = {"event",    "night",       "cases",   "findings",
-                                       "new",      "returned",    "buckets", "regressions",
-                                       "failures", "interrupted", "database"};
     DtArena *arena = &night->cli->arena;
-    const DtData items[] = {dt_string("summary"),
-                            dt_string(night->label),
-                            dt_count(dt_row_count(verdict->totals, "cases")),
-                            dt_count(dt_row_count(verdict->totals, "findings")),
-                            dt_count(verdict->new_count),
-                            dt_count(verdict->returned_count),
-                            dt_array(verdict->changes.items, verdict->changes.count),
-                            strings(arena, night->failed_regressions),
-                            strings(arena, night->failures),
-                            dt_bool(night->interrupted),
-                            dt_string(night->database)};
-    dt_cli_put_json(night->cli, dt_object(keys, items, DT_COUNT(keys)));
+    dt_cli_put_json(
+        night->cli,
+        DT_OBJECT_OF(arena, {"event", dt_string("summary")}, {"night", dt_string(night->label)},
+                     {"cases", dt_count(dt_row_count(verdict->totals, "cases"))},
+                     {"findings", dt_count(dt_row_count(verdict->totals, "findings"))},
+                     {"new", dt_count(verdict->new_count)},
+                     {"returned", dt_count(verdict->returned_count)},
+                     {"buckets", dt_array(verdict->changes.items, verdict->changes.count)},
+                     {"regressions", strings(arena, night->failed_regressions)},
+                     {"failures", strings(arena, night->failures)},
+                     {"interrupted", dt_bool(night->interrupted)},
+                     {"database", dt_string(night->database)}));
 }
 
 static void put_line(DtCli *cli, const char *label, const char *text) {
@@ -89,11 +74,10 @@ static void put_line(DtCli *cli, const char *label, const char *text) {
 static void put_changes(DtCli *cli, DtData changes) {
     for (size_t i = 0; i < changes.count && i < MOST_LISTED; i++) {
         DtData row = changes.items[i];
-        const char *kind = dt_row_text(row, "kind");
-        const char *signature = dt_row_text(row, "signature");
+
         put_line(cli, dt_row_text(row, "change"),
-                 dt_format(&cli->arena, "finding %" PRIu64 ", %s: %s", dt_row_count(row, "id"),
-                           kind ? kind : "", signature ? signature : ""));
+                 dt_format(&cli->arena, "bucket %" PRIu64 ", %s: %s", dt_row_count(row, "id"),
+                           dt_row_words(row, "kind"), dt_row_words(row, "signature")));
     }
     if (changes.count > MOST_LISTED) {
         put_line(cli, "...", dt_format(&cli->arena, "and %u more", changes.count - MOST_LISTED));

@@ -3,9 +3,9 @@
 #define CLI_OPTIONS_AGAINST_H
 
 #include "cli/command.h"
-#include "fuzz/implementation/implementation.h"
+#include "fuzz/campaign/settings.h"
 
-// Rows for a command's table of options, which dt_open_candidate reads. So does it --flip.
+// Rows for a command's table of options, which dt_option_judging reads.
 // clang-format off
 #define DT_AGAINST_OPTIONS \
     {"against", "COMMAND", "another implementation, which answers case after case"}, \
@@ -18,19 +18,17 @@
     {"tolerance", "X", "reals may differ by this share, such as 1e-9"}
 // clang-format on
 
-enum { DT_DEFAULT_TIMEOUT = 10 };
-
 // Whether the options name another implementation.
 bool dt_is_against(const DtCli *cli);
 
-// As the functions of options.h.
-bool dt_option_comparison(DtCli *cli, DtComparison *comparison);
+// --engine, as the functions of options.h read it. The default is the reference.
+bool dt_option_evaluator(DtCli *cli, DtImplementation *evaluator);
 
-// Another implementation, which is started and must have the language, unless that is NULL; or else
+// Another implementation, which is started and must have the settings' language, if any; or else
 // the optimised evaluator. A failure is reported here. After success, close the candidate.
-DtExit dt_open_candidate(DtCli *cli, const DtLanguage *language, DtCandidate *candidate);
+DtExit dt_open_candidate(DtCli *cli, const DtSettings *settings, DtImplementation *candidate);
 
 // Returns `status`, unless the implementation could no longer be run: that is reported here.
-DtExit dt_close_candidate(DtCli *cli, DtCandidate *candidate, DtExit status);
+DtExit dt_close_candidate(DtCli *cli, DtImplementation *candidate, DtExit status);
 
 #endif

@@ -3,8 +3,7 @@
 #define CLI_OPTIONS_DATABASE_OPTIONS_H
 
 #include "cli/command.h"
-#include "reports/model/wording.h"
-#include "reports/render/finding_view.h"
+#include "reports/store/database.h"
 
 #define DT_DEFAULT_DATABASE "doublethink.db"
 
@@ -23,22 +22,13 @@ DtExit dt_finish_database(DtCli *cli, DtDatabase *database);
 // The command that shows a finding of the database in use.
 const char *dt_show_invocation(DtCli *cli, const char *id);
 
-// A row from reports/store/query.h as `findings --json` prints it.
-DtData dt_bucket_to_data(DtData row, DtArena *arena);
-
 // The first `count` operands as buckets' ids. NULL, after saying why, if one is not a number.
 const uint64_t *dt_read_ids(DtCli *cli, size_t count);
 
 bool dt_is_same_file(const char *path, const char *other);
 
-// The command's options as JSON, for `campaigns.arguments`.
-const char *dt_arguments_text(DtCli *cli);
-
-// Puts the row's arguments before the command's own, which so prevail. A command to run is never
-// taken from a row.
-void dt_recall_arguments(DtCli *cli, DtData row, DtArena *arena);
-
-bool dt_row_case(const DtRegistry *registry, DtData row, const char *column, DtArena *arena,
-                 DtCase *subject, DtError *error);
+// The findings that the bucket named by the one operand keeps; at least one. `history` may be NULL.
+// A failure is reported here.
+DtExit dt_read_bucket(DtCli *cli, DtData *findings, DtData *history);
 
 #endif

@@ -13,29 +13,6 @@
 #define HOST "differential-libfuzzer"
 #define HOW_TO_BUILD "and build the fuzz targets with `./dev fuzzers` or the CMake target `fuzzers`"
 
-bool dt_option_size(DtCli *cli, const char *name, uint64_t *bytes) {
-    static const char *const units[][3] = {
-        {"", "B", "B"}, {"K", "KB", "KiB"}, {"M", "MB", "MiB"}, {"G", "GB", "GiB"}};
-    const char *text = dt_option(cli, name);
-    if (!text) {
-        return true;
-    }
-    char *unit = NULL;
-    double size = strtod(text, &unit);
-    bool is_plain = text + strspn(text, "0123456789.") == unit;
-    for (size_t i = 0; is_plain && i < 3 * DT_COUNT(units); i++) {
-        double scaled = size * (double)(UINT64_C(1) << (10 * (i / 3)));
-        if (strcasecmp(unit, units[i / 3][i % 3]) == 0 && scaled >= 1 &&
-            scaled <= (double)DT_MOST_EXACT) {
-            *bytes = (uint64_t)scaled;
-            return true;
-        }
-    }
-    dt_cli_misuse(cli, "%s: expected a size such as 500K, 64M or 1G, but found \"%s\"",
-                  cli->given_in ? cli->given_in : dt_format(&cli->arena, "--%s", name), text);
-    return false;
-}
-
 static const char *resolve(DtCli *cli, const char *path) {
     char resolved[PATH_MAX];
     return realpath(path, resolved) ? dt_format(&cli->arena, "%s", resolved) : NULL;
@@ -152,11 +129,9 @@ static const char *make_folder(DtCli *cli, char *path) {
     return access(path, R_OK | W_OK | X_OK) == 0 ? resolve(cli, path) : NULL;
 }
 
-DtExit dt_open_guided_run(DtCli *cli, DtPlan *plan) {
-    unsigned driver = DT_BLIND;
-    DtExit status = dt_option_choice(cli, "driver", dt_driver_names, &driver)
-                        ? check_options(cli, driver)
-                        : DT_EXIT_USAGE;
+DtExit dt_open_guided_run(DtCli *cli, const DtSettings *settings, DtGuidedRun *run) {
+    DtDriver driver = settings->driver;
+    DtExit status = check_options(cli, driver);
     if (status != DT_EXIT_CLEAN || driver == DT_BLIND) {
         return status;
     }
@@ -164,40 +139,39 @@ DtExit dt_open_guided_run(DtCli *cli, DtPlan *plan) {
         return dt_cli_fail(cli, DT_EXIT_FAILED,
                            "cannot find afl-fuzz: install AFL++ (Debian's package afl++)");
     }
-    DtGuidedRun guide = {.driver = driver,
-                         .targets = dt_become_target(cli),
-                         .row = (size_t)(plan->row - cli->registry->rows)};
-    if (!guide.targets) {
+    run->targets = dt_become_target(cli);
+    if (!run->targets) {
         return DT_EXIT_FAILED;
     }
-    if (driver == DT_AFL && !holds(cli, guide.targets, "differential-afl")) {
+    if (driver == DT_AFL && !holds(cli, run->targets, "differential-afl")) {
         return dt_cli_fail(cli, DT_EXIT_FAILED,
                            "cannot find %s/differential-afl: install AFL++ (Debian's package "
                            "afl++), " HOW_TO_BUILD,
-                           guide.targets);
+                           run->targets);
     }
     const char *corpus = dt_option(cli, "corpus");
     if (corpus) {
-        char *path = dt_format(&cli->arena, "%s/%s/", corpus, plan->row->language->name);
+        char *path = dt_format(&cli->arena, "%s/%s/", corpus, settings->row->language->name);
         errno = ENOENT;
-        guide.corpus = *corpus ? make_folder(cli, path) : NULL;
-        if (!guide.corpus) {
+        run->corpus = *corpus ? make_folder(cli, path) : NULL;
+        if (!run->corpus) {
             return dt_cli_fail(cli, DT_EXIT_USAGE, "--corpus %s: cannot keep cases there: %s",
                                corpus, strerror(errno));
         }
     }
-    plan->guide = dt_duplicate(&cli->arena, &guide, sizeof guide);
+
     return DT_EXIT_CLEAN;
 }
 
-DtExit dt_cap_corpus(DtCli *cli, const DtPlan *plan, DtExit status) {
+DtExit dt_cap_corpus(DtCli *cli, const DtSettings *settings, const DtGuidedRun *run,
+                     DtExit status) {
     uint64_t cap = 0;
-    if (!plan->guide || !dt_option_size(cli, "corpus-cap", &cap) || !cap || !dt_cli_flush(cli)) {
+    if (!run->corpus || !dt_option_size(cli, "corpus-cap", &cap) || !cap || !dt_cli_flush(cli)) {
         return status;
     }
     DtCorpusTally tally = {0};
     DtError error;
-    return dt_corpus_minimise(plan->row, plan->guide->corpus, cap, plan->timeout, &tally, &error)
+    return dt_corpus_minimise(settings->row, run->corpus, cap, settings->timeout, &tally, &error)
                ? status
                : dt_cli_fail(cli, DT_EXIT_FAILED, "%s", error.message);
 }

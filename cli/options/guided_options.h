@@ -12,17 +12,14 @@
     {"corpus-cap", "SIZE", "afterwards, minimise the corpus to at most 500K, 64M, 1G, ..."}
 // clang-format on
 
-// Reads those options. For an engine it becomes the sanitized program, and gives the plan a guide.
-DtExit dt_open_guided_run(DtCli *cli, DtPlan *plan);
+// For a fuzzing engine, this becomes the sanitized program, and fills in the zeroed run.
+DtExit dt_open_guided_run(DtCli *cli, const DtSettings *settings, DtGuidedRun *run);
 
 // Whether the engine and its targets are installed.
 bool dt_has_engine(DtCli *cli, DtDriver driver);
 
 // Applies --corpus-cap, if it was given, after a campaign that ended in `status`.
-DtExit dt_cap_corpus(DtCli *cli, const DtPlan *plan, DtExit status);
-
-// A size in bytes, with K, M or G for powers of 1,024. Follows the rules of options.h.
-bool dt_option_size(DtCli *cli, const char *name, uint64_t *bytes);
+DtExit dt_cap_corpus(DtCli *cli, const DtSettings *settings, const DtGuidedRun *run, DtExit status);
 
 // Runs this command again in the differential target, which has the sanitizers and the counters.
 // Returns the targets' folder if this is that program already, and otherwise only on failure: NULL.

@@ -1,6 +1,5 @@
 #include "cli/options/options.h"
 
-#include "cli/options/fix_options.h"
 #include "oracle/core/case/case_file.h"
 #include "oracle/core/case/names.h"
 
@@ -9,9 +8,8 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/random.h>
-#include <time.h>
 
-enum { MOST_SIZE = 100000, MOST_SECONDS = 1000000000 };
+enum { MOST_SECONDS = 1000000000 };
 
 static const char digits[] = "0123456789";
 
@@ -108,9 +106,8 @@ bool dt_option_percentage(DtCli *cli, const char *name, unsigned *percentage) {
     return true;
 }
 
-// Sets `chosen` for each of `choices`, which end in NULL, that the option lists with commas.
-static bool read_list(DtCli *cli, const char *name, const char *what, const char *const *choices,
-                      bool *chosen) {
+bool dt_option_list(DtCli *cli, const char *name, const char *what, const char *const *choices,
+                    bool *chosen) {
     for (const char *rest = dt_option(cli, name); rest;) {
         rest += strspn(rest, " ");
         size_t length = strcspn(rest, ",");
@@ -132,31 +129,12 @@ bool dt_option_set(DtCli *cli, const char *name, const char *what, const char *c
     if (!dt_option(cli, name)) {
         return true;
     }
-    if (!read_list(cli, name, what, choices, chosen)) {
+    if (!dt_option_list(cli, name, what, choices, chosen)) {
         return false;
     }
     *set = 0;
     for (unsigned i = 0; choices[i]; i++) {
         *set |= (unsigned)chosen[i] << i;
-    }
-    return true;
-}
-
-bool dt_option_oracles(DtCli *cli, const DtRegistryRow *row, DtOracles *oracles) {
-    const char *text = dt_option(cli, "oracle");
-    if (!text || strcmp(text, "all") == 0) {
-        *oracles = text ? dt_oracles_of(row) : *oracles;
-        return true;
-    }
-    if (!dt_option_set(cli, "oracle", "oracle", dt_oracle_names, oracles)) {
-        return false;
-    }
-    for (unsigned i = 0; dt_oracle_names[i]; i++) {
-        if ((*oracles & ~dt_oracles_of(row)) >> i & 1) {
-            return dt_option_refuse(cli, "oracle",
-                                    dt_format(&cli->arena, "%s has no %s oracle",
-                                              row->language->name, dt_oracle_names[i]));
-        }
     }
     return true;
 }
@@ -194,45 +172,23 @@ bool dt_apply_machine(DtCli *cli, const DtLanguage *language, DtData settings, D
     return false;
 }
 
-// Short enough to type again.
-static uint64_t fresh_seed(void) {
-    uint32_t seed = 0;
-    return getentropy(&seed, sizeof seed) == 0 ? seed : (uint64_t)time(NULL);
-}
-
-static bool read_left_out(DtCli *cli, const DtSchema *schema, DtGenOptions *options) {
-    const char *names[DT_MOST_KINDS + 1] = {0};
-    size_t kinds[DT_MOST_KINDS] = {0};
-    bool chosen[DT_MOST_KINDS] = {0};
-    size_t count = 0;
-    for (size_t k = 0; k < schema->kind_count; k++) {
-        if (!schema->kinds[k].is_record) {
-            kinds[count] = k;
-            names[count++] = schema->kinds[k].name;
+bool dt_option_size(DtCli *cli, const char *name, uint64_t *bytes) {
+    static const char *const units[][3] = {
+        {"", "B", "B"}, {"K", "KB", "KiB"}, {"M", "MB", "MiB"}, {"G", "GB", "GiB"}};
+    const char *text = dt_option(cli, name);
+    if (!text) {
+        return true;
+    }
+    char *unit = NULL;
+    double size = strtod(text, &unit);
+    bool is_plain = text + strspn(text, "0123456789.") == unit;
+    for (size_t i = 0; is_plain && i < 3 * DT_COUNT(units); i++) {
+        double scaled = size * (double)(UINT64_C(1) << (10 * (i / 3)));
+        if (strcasecmp(unit, units[i / 3][i % 3]) == 0 && scaled >= 1 &&
+            scaled <= (double)DT_MOST_EXACT) {
+            *bytes = (uint64_t)scaled;
+            return true;
         }
     }
-    bool read = read_list(cli, "without", "kind of node", names, chosen);
-    for (size_t i = 0; i < count; i++) {
-        options->left_out[kinds[i]] = chosen[i];
-    }
-    return read;
-}
-
-bool dt_option_generation(DtCli *cli, DtGeneration *generation) {
-    *generation = (DtGeneration){.row = cli->registry->rows, .seed = fresh_seed()};
-    DtGenOptions *options = &generation->options;
-    DtData machine = {0};
-    uint64_t size = 0;
-    bool read =
-        dt_option_language(cli, &generation->row) &&
-        dt_option_generated_fixes(cli, generation->row->language, options) &&
-        dt_option_json_file(cli, "machine", &machine) &&
-        dt_apply_machine(cli, generation->row->language, machine, &cli->arena, &options->machine) &&
-        dt_option_number(cli, "size", 1, MOST_SIZE, &size) &&
-        dt_option_percentage(cli, "near-misses", &options->near_misses) &&
-        dt_option_number(cli, "max-range", 1, DT_MOST_EXACT, &options->most_values) &&
-        read_left_out(cli, generation->row->language->schema, options) &&
-        dt_option_number(cli, "seed", 0, UINT64_MAX, &generation->seed);
-    options->size = (unsigned)size;
-    return read;
+    return expected(cli, name, "a size such as 500K, 64M or 1G");
 }

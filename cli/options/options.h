@@ -5,8 +5,6 @@
 #define CLI_OPTIONS_OPTIONS_H
 
 #include "cli/command.h"
-#include "fuzz/judge/judge.h"
-#include "gen/core/generator.h"
 
 // NULL if the option was not given; "" for a switch that was.
 const char *dt_option(const DtCli *cli, const char *name);
@@ -32,9 +30,6 @@ bool dt_option_set(DtCli *cli, const char *name, const char *what, const char *c
 // "15" or "15%", from 0 to 100.
 bool dt_option_percentage(DtCli *cli, const char *name, unsigned *percentage);
 
-// --oracle: names with commas, or "all" for all that the language has.
-bool dt_option_oracles(DtCli *cli, const DtRegistryRow *row, DtOracles *oracles);
-
 // --lang.
 bool dt_option_language(DtCli *cli, const DtRegistryRow **row);
 
@@ -45,27 +40,11 @@ bool dt_option_json_file(DtCli *cli, const char *name, DtData *data);
 bool dt_apply_machine(DtCli *cli, const DtLanguage *language, DtData settings, DtArena *arena,
                       const void **machine);
 
-// Rows for a command's table of options, which dt_option_generation reads.
-// clang-format off
-#define DT_GENERATION_OPTIONS \
-    {"lang", "NAME", "the language to generate (default: the first in --help)"}, \
-    {"fixes", "FIXES", "published (default), corrected, random, or names with commas"}, \
-    {"machine", "FILE", "machine settings as JSON (default: each case draws its own)"}, \
-    {"size", "N", "the mean number of nodes to aim at"}, \
-    {"max-range", "N", "no range in a type holds more values than this"}, \
-    {"without", "KINDS", "kinds of node to leave out, with commas"}, \
-    {"seed", "N", "from 0 to 2^64-1 (default: a fresh one)"}
-#define DT_ORACLE_OPTION \
-    {"oracle", "NAMES", "differential (default), metamorphic, soundness, or all"}
-// clang-format on
+// A size in bytes, with K, M or G for powers of 1,024.
+bool dt_option_size(DtCli *cli, const char *name, uint64_t *bytes);
 
-typedef struct {
-    const DtRegistryRow *row;
-    DtGenOptions options;
-    uint64_t seed; // drawn from the system if --seed was not given
-} DtGeneration;
-
-// Fills in all of `generation`, with defaults for what was not given.
-bool dt_option_generation(DtCli *cli, DtGeneration *generation);
+// Sets `chosen` for each of `choices`, which end in NULL, that the option lists with commas.
+bool dt_option_list(DtCli *cli, const char *name, const char *what, const char *const *choices,
+                    bool *chosen);
 
 #endif

@@ -2,91 +2,86 @@
 
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
+#include "cli/options/settings_options.h"
 #include "reports/model/build.h"
+#include "reports/model/row.h"
+#include "reports/store/query.h"
 
 #include <inttypes.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
-// The options that do not tell one campaign from another.
-#define INCIDENTAL "('db', 'jobs', 'json', 'resume', 'seed', 'start-timeout')"
-#define PAIRS(json)                                                                                \
-    "SELECT value ->> 0, value ->> 1 FROM json_each(" json ") WHERE value ->> 0 NOT "              \
-    "IN " INCIDENTAL
-
-// ?1 is the command's arguments, ?2 its seed, and ?3 whether the campaign may have more options.
-static const char search[] =
-    "SELECT * FROM campaigns WHERE json_valid(arguments) AND ifnull(seed = ltrim(?2, '0') OR seed "
-    "= ?2, true)"
-    " AND NOT EXISTS (" PAIRS("?1") " EXCEPT " PAIRS(
-        "arguments") ")"
-                     " AND (?3 OR NOT EXISTS (" PAIRS("arguments") " EXCEPT " PAIRS(
-                         "?1") "))"
-                               " AND NOT EXISTS (" PAIRS(
-                                   "arguments") " AND value ->> 0 = 'only')"
-                                                " ORDER BY state = 'finished', started DESC LIMIT "
-                                                "1";
+// Whether the options change nothing in the campaign's settings. With `is_exact`, they must also
+// leave out none. Options that suit another campaign may be wrong for this one, and that is no
+// error.
+static bool fits(DtCli *cli, DtData campaign, bool is_exact, DtSettings *settings) {
+    DtSettings stored;
+    if (!dt_row_settings(cli->registry, campaign, &cli->arena, &stored) || stored.is_single) {
+        return false;
+    }
+    *settings = is_exact ? dt_fresh_settings(cli) : stored;
+    cli->is_quiet = true;
+    bool is_read = dt_option_campaign(cli, settings);
+    cli->is_quiet = false;
+    DtSettings whole = *settings;
+    if (!is_exact) {
+        whole.external = whole.external.command ? whole.external : stored.external;
+        whole.corpus = whole.corpus ? whole.corpus : stored.corpus;
+    }
+    return is_read && dt_same_campaign(whole, stored, &cli->arena);
+}
 
 // A kill may come before the file has its schema. Opening it to write rolls that back, and mends
 // it.
-static DtExit search_database(DtCli *cli, bool is_exact, DtData *campaign) {
-    struct stat status;
-    if (stat(dt_database_path(cli), &status) != 0) {
+static DtExit search(DtCli *cli, bool is_exact, DtSettings *settings, DtData *campaign) {
+    if (access(dt_database_path(cli), F_OK) != 0) {
         return DT_EXIT_CLEAN;
     }
     DtDatabase database;
     dt_database_open(&database, dt_database_path(cli), DT_WRITE);
-    DtData rows = dt_database_run(&database, search,
-                                  DT_PARAMETERS(dt_string(dt_arguments_text(cli)),
-                                                dt_string_or_null(dt_option(cli, "seed")),
-                                                dt_count(!is_exact)),
-                                  &cli->arena);
-    *campaign = rows.count ? rows.items[0] : (DtData){0};
+    DtData rows = dt_query_resumable(&database, &cli->arena);
+    for (size_t i = 0; i < rows.count && campaign->kind == DT_ABSENT; i++) {
+        *campaign = fits(cli, rows.items[i], is_exact, settings) ? rows.items[i] : (DtData){0};
+    }
     return dt_finish_database(cli, &database);
 }
 
-DtExit dt_find_resumable(DtCli *cli, DtData *campaign) {
+DtExit dt_read_campaign(DtCli *cli, DtSettings *settings, DtData *campaign) {
     *campaign = (DtData){0};
-    if (!dt_option(cli, "resume")) {
-        return DT_EXIT_CLEAN;
+    if (dt_option(cli, "resume")) {
+        if (dt_option(cli, "only")) {
+            return dt_cli_misuse(cli, "--resume does not go with --only");
+        }
+        bool has_limit = dt_option(cli, "count") || dt_option(cli, "time");
+        DtExit status = search(cli, has_limit && dt_option(cli, "seed"), settings, campaign);
+        if (status != DT_EXIT_CLEAN || campaign->kind != DT_ABSENT) {
+            return status;
+        }
+        dt_cli_fail(cli, DT_EXIT_USAGE, "%s has no campaign with these options to resume%s",
+                    dt_database_path(cli), has_limit ? ", so one is started" : "");
+        if (!has_limit) {
+            return DT_EXIT_USAGE;
+        }
     }
-    if (dt_option(cli, "only")) {
-        return dt_cli_misuse(cli, "--resume does not go with --only");
-    }
-    bool has_limit = dt_option(cli, "count") || dt_option(cli, "time");
-    DtExit status = search_database(cli, has_limit && dt_option(cli, "seed"), campaign);
-    if (status != DT_EXIT_CLEAN) {
-        return status;
-    }
-    if (campaign->kind == DT_ABSENT) {
-        return dt_cli_fail(cli, has_limit ? DT_EXIT_CLEAN : DT_EXIT_USAGE,
-                           "%s has no campaign with these options to resume%s",
-                           dt_database_path(cli), has_limit ? ", so one is started" : "");
-    }
-    dt_recall_arguments(cli, *campaign, &cli->arena);
-    DtGivenOption *given = DT_NEW_ARRAY(&cli->arena, DtGivenOption, cli->given_count + 1);
-    memcpy(given, cli->given, cli->given_count * sizeof *given);
-    given[cli->given_count++] = (DtGivenOption){"seed", dt_row_words(*campaign, "seed")};
-    cli->given = given;
-    return DT_EXIT_CLEAN;
+    *settings = dt_fresh_settings(cli);
+    return dt_option_campaign(cli, settings) ? DT_EXIT_CLEAN : DT_EXIT_USAGE;
 }
 
-static bool is(DtData row, const char *column, const char *text) {
-    return strcmp(dt_row_words(row, column), text ? text : "") == 0;
-}
-
-bool dt_can_resume(DtCli *cli, DtData campaign, const DtCampaignRecord *record) {
+bool dt_can_resume(DtCli *cli, DtData campaign, const DtPlan *plan) {
     DtArena *arena = &cli->arena;
+    DtData stored = dt_row_json(campaign, "settings", arena);
+    DtData old_machine = dt_member(stored, "machine");
+    DtData machine = dt_member(dt_settings_to_data(&plan->settings, arena), "machine");
     const char *obstacle = NULL;
-    if (!is(campaign, "options", record->options)) {
+    if (!dt_row_is(stored, "command", plan->settings.external.command)) {
         obstacle =
             dt_format(arena, "give its options again: %s", dt_row_words(campaign, "options"));
-    } else if (!is(campaign, "candidate", record->candidate)) {
+    } else if (!dt_row_is(campaign, "candidate", plan->candidate.name)) {
         obstacle = dt_format(arena, "its candidate was %s", dt_row_words(campaign, "candidate"));
-    } else if (!is(campaign, "machine", record->machine)) {
+    } else if (!dt_data_equal(&old_machine, &machine)) {
         obstacle = "the file of --machine has changed";
-    } else if (!is(campaign, "state", "finished") &&
-               (!is(campaign, "version", record->version) ||
-                !is(campaign, "git_commit", dt_build_commit))) {
+    } else if (!dt_row_is(campaign, "state", "finished") &&
+               (!dt_row_is(campaign, "version", dt_version()) ||
+                !dt_row_is(campaign, "git_commit", dt_build_commit))) {
         obstacle =
             dt_format(arena, "it ran on build %s (%s), whose cases may differ from ours",
                       dt_row_words(campaign, "version"), dt_row_words(campaign, "git_commit"));

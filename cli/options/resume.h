@@ -3,13 +3,13 @@
 #define CLI_OPTIONS_RESUME_H
 
 #include "cli/command.h"
-#include "reports/store/record.h"
+#include "fuzz/campaign/plan.h"
 
-// Adds the campaign's seed and options to the command's. `campaign` is its row, or absent if a new
-// one is to start. A failure is reported here.
-DtExit dt_find_resumable(DtCli *cli, DtData *campaign);
+// Reads the options of `fuzz`; with --resume, over the settings of the campaign that they fit.
+// `campaign` is its row, or absent if a new one is to start. A failure is reported here.
+DtExit dt_read_campaign(DtCli *cli, DtSettings *settings, DtData *campaign);
 
-// Says why not, unless the record makes the same cases and verdicts as the campaign.
-bool dt_can_resume(DtCli *cli, DtData campaign, const DtCampaignRecord *record);
+// Says why not, unless the plan makes the same cases and verdicts as the campaign.
+bool dt_can_resume(DtCli *cli, DtData campaign, const DtPlan *plan);
 
 #endif

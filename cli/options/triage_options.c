@@ -1,103 +1,42 @@
 #include "cli/options/triage_options.h"
 
+#include "cli/options/fix_options.h"
 #include "cli/options/options.h"
-#include "fuzz/campaign/plan.h"
+#include "cli/options/settings_options.h"
+#include "fuzz/triage/reduce.h"
 #include "oracle/core/case/names.h"
 
-DtExit dt_examination_prepare(DtCli *cli, DtExamination *examination, const DtLanguage *language) {
-    DtJudge *judge = &examination->runner.judge;
-    if (judge->row && judge->row->language == language) {
-        return DT_EXIT_CLEAN;
-    }
-    if (dt_examination_end(cli, examination) != DT_EXIT_CLEAN) {
-        return DT_EXIT_FAILED;
-    }
-    DtError error;
-    const DtRegistryRow *row = dt_find_language(cli->registry, language->name, &error);
-    DtOracles oracles = examination->usual_oracles ? examination->usual_oracles : DT_DIFFERENTIAL;
-    examination->timeout = DT_DEFAULT_TIMEOUT;
-    examination->attempts = DT_USUAL_ATTEMPTS;
-    if (!dt_option_oracles(cli, row, &oracles) ||
-        !dt_option_duration(cli, "timeout", &examination->timeout) ||
-        !dt_option_number(cli, "attempts", 1, UINT32_MAX, &examination->attempts)) {
-        return DT_EXIT_USAGE;
-    }
-    DtExit status = dt_open_candidate(cli, language, &examination->candidate);
-    if (status != DT_EXIT_CLEAN) {
-        return status;
-    }
-    DtFixes flipped = 0;
-    if (examination->usual_flip && !examination->candidate.peer && !dt_option(cli, "flip") &&
-        dt_fixes_parse(language, examination->usual_flip, &flipped, &error)) {
-        examination->candidate.flipped = flipped;
-    }
-    *judge = (DtJudge){.row = row,
-                       .oracles = oracles,
-                       .candidate = &examination->candidate,
-                       .budget = DT_CAMPAIGN_BUDGET};
-    return DT_EXIT_CLEAN;
+// Files may hold cases of several languages; but a case with nothing to flip is a mistake.
+static bool read_flips(DtCli *cli, DtSettings *settings) {
+    const DtLanguage *language = settings->row->language;
+    settings->flipped = dt_option(cli, "flip") ? 0 : settings->flipped;
+    return dt_option_own_flips(cli, language, &settings->flipped) &&
+           (settings->flipped || dt_option_flips(cli, language, &settings->flipped));
 }
 
-static DtJudgement first_trial(DtExamination *examination, const DtCase *subject, DtArena *arena) {
-    DtTrialRunner *runner = &examination->runner;
-    if (examination->candidate.peer) {
-        return dt_trial(runner, subject, arena);
+bool dt_triage_setup(DtCli *cli, DtTriageSetup *setup, DtSettings settings) {
+    DtExit status = dt_close_candidate(cli, &setup->candidate, DT_EXIT_CLEAN);
+    setup->attempts = DT_USUAL_ATTEMPTS;
+    if (status == DT_EXIT_CLEAN) {
+        bool read = dt_option_judging(cli, &settings) && read_flips(cli, &settings) &&
+                    dt_option_number(cli, "attempts", 1, UINT32_MAX, &setup->attempts);
+        status = read ? dt_open_candidate(cli, &settings, &setup->candidate) : DT_EXIT_USAGE;
     }
-    runner->guard = examination->timeout;
-    DtJudgement judgement = dt_trial(runner, subject, arena);
-    if (judgement.verdict == DT_DISAGREE) {
-        runner->guard = dt_guard_for(judgement.evidence.kind, examination->timeout);
-        return judgement;
-    }
-    runner->guard = 0;
-    return dt_trial(runner, subject, arena);
+    setup->runner = (DtTrialRunner){.judge = {.row = settings.row,
+                                              .oracles = settings.oracles,
+                                              .candidate = &setup->candidate}};
+    setup->status = dt_worse_exit(setup->status, status);
+    return status == DT_EXIT_CLEAN;
 }
 
-// A campaign's budget keeps runaway attempts short, so a larger one is for a case that needs it.
-DtJudgement dt_examine(DtExamination *examination, const DtCase *subject, DtArena *arena) {
-    DtBudget *budget = &examination->runner.judge.budget;
-    *budget = DT_CAMPAIGN_BUDGET;
-    examination->runner.precaution = 0;
-    DtJudgement judgement = first_trial(examination, subject, arena);
-    if (judgement.verdict != DT_INCONCLUSIVE) {
-        return judgement;
-    }
-    *budget = (DtBudget){.steps = DT_DEFAULT_BUDGET.steps, .bytes = DT_DEFAULT_BUDGET.bytes / 4};
-    return first_trial(examination, subject, arena);
+bool dt_triage_setup_for(DtCli *cli, DtTriageSetup *setup, DtCase *subject, DtArena *arena) {
+    const DtRegistryRow *row =
+        &cli->registry->rows[dt_row_number(cli->registry, subject->language)];
+    return dt_overrides_apply(cli, &setup->overrides, arena, subject) &&
+           (setup->runner.judge.row == row ||
+            dt_triage_setup(cli, setup, dt_default_settings(row)));
 }
 
-typedef struct {
-    DtDeviations deviations;
-    const DtCase *subject;
-    const DtEvidence *evidence;
-    uint64_t attempts;
-} Task;
-
-static void diagnose_in_vain(DtTrialRunner *runner, void *context) {
-    Task *task = context;
-    DtArena arena = {0};
-    DtDiagnosis unused;
-    dt_diagnose(runner, &task->deviations, task->subject, task->evidence, task->attempts, &unused,
-                &arena);
-    dt_arena_free(&arena);
-}
-
-// A smaller case may crash or hang an evaluator of ours. A child for each trial is slow, so that
-// is done only if a child that does them all comes to grief.
-bool dt_examination_diagnose(DtExamination *examination, DtDeviations *deviations,
-                             const DtCase *subject, const DtEvidence *evidence,
-                             DtDiagnosis *diagnosis, DtArena *arena) {
-    DtTrialRunner *runner = &examination->runner;
-    Task task = {*deviations, subject, evidence, examination->attempts};
-    if (!examination->candidate.peer && runner->guard == 0 && runner->precaution == 0 &&
-        !dt_survives(runner, examination->timeout, diagnose_in_vain, &task)) {
-        runner->precaution = dt_guard_for(DT_HANG, examination->timeout);
-    }
-    return dt_diagnose(runner, deviations, subject, evidence, examination->attempts, diagnosis,
-                       arena);
-}
-
-DtExit dt_examination_end(DtCli *cli, DtExamination *examination) {
-    examination->runner = (DtTrialRunner){0};
-    return dt_close_candidate(cli, &examination->candidate, DT_EXIT_CLEAN);
+DtExit dt_triage_finish(DtCli *cli, DtTriageSetup *setup, DtExit status) {
+    return dt_close_candidate(cli, &setup->candidate, dt_worse_exit(status, setup->status));
 }

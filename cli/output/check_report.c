@@ -1,31 +1,36 @@
 #include "cli/output/check_report.h"
 
 #include "cli/input/cases.h"
+#include "cli/output/scorecard.h"
 #include "oracle/core/case/case_json.h"
 #include "oracle/core/json/fields.h"
 
-enum { LONGEST_SHOWN = 300 };
+#include <inttypes.h>
 
-static void put_json_report(DtCli *cli, const DtCheckTrial *trial, const char *result, DtData path,
+enum { LONGEST_SHOWN = 300, MOST_SHOWN_FAILURES = 10 };
+
+typedef struct {
+    const DtCaseEntry *entry;
+    const DtCheckResult *result;
+    const char *engine;
+    bool is_flaky;
+} Trial;
+
+static void put_json_report(DtCli *cli, const Trial *trial, const char *result, DtData path,
                             DtArena *arena) {
-    static const char *const keys[] = {"id",       "file",   "line", "result", "engine", "path",
-                                       "expected", "actual", "kind", "output", "flaky"};
-    const DtFault *fault = trial->actual.fault;
+    const DtFault *fault = trial->result->actual.fault;
     const DtCaseEntry *entry = trial->entry;
-    const DtData items[] = {
-        dt_string_or_absent(entry->subject.id),
-        dt_string(entry->file),
-        dt_number(entry->line),
-        dt_string(result),
-        dt_string(trial->engine),
-        path,
-        dt_outcome_to_data(entry->subject.expected, NULL, arena),
-        dt_outcome_to_data(&trial->actual, NULL, arena),
-        dt_string_or_absent(fault ? dt_finding_kind_name(fault->kind) : NULL),
-        dt_string_or_absent(fault ? fault->output : NULL),
-        trial->is_flaky ? dt_bool(true) : (DtData){0},
-    };
-    dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+    dt_cli_put_json(
+        cli,
+        DT_OBJECT_OF(
+            &cli->arena, {"id", dt_string_or_absent(entry->subject.id)},
+            {"file", dt_string(entry->file)}, {"line", dt_number(entry->line)},
+            {"result", dt_string(result)}, {"engine", dt_string(trial->engine)}, {"path", path},
+            {"expected", dt_outcome_to_data(entry->subject.expected, NULL, arena)},
+            {"actual", dt_outcome_to_data(&trial->result->actual, NULL, arena)},
+            {"kind", dt_string_or_absent(fault ? dt_finding_kind_name(fault->cause.kind) : NULL)},
+            {"output", dt_string_or_absent(fault ? fault->output : NULL)},
+            {"flaky", trial->is_flaky ? dt_bool(true) : (DtData){0}}));
 }
 
 static void put_side(DtBuffer *out, const char *name, DtData data, const DtOutcome *outcome) {
@@ -49,8 +54,8 @@ static void put_side(DtBuffer *out, const char *name, DtData data, const DtOutco
     dt_put_char(out, '\n');
 }
 
-void dt_put_fault(DtBuffer *out, const DtFault *fault) {
-    dt_put_format(out, "  %-10s %s\n", dt_finding_kind_name(fault->kind), fault->detail);
+static void put_fault(DtBuffer *out, const DtFault *fault) {
+    dt_put_format(out, "  %-10s %s\n", dt_finding_kind_name(fault->cause.kind), fault->detail);
     for (const char *line = fault->output; *line;) {
         size_t length = strcspn(line, "\n");
         dt_put_format(out, "  | %.*s\n", (int)length, line);
@@ -58,8 +63,8 @@ void dt_put_fault(DtBuffer *out, const DtFault *fault) {
     }
 }
 
-void dt_report_failure(DtCli *cli, const DtCheckTrial *trial, DtArena *arena) {
-    const DtDifference *difference = &trial->difference;
+static void put_failure(DtCli *cli, const Trial *trial, DtArena *arena) {
+    const DtDifference *difference = &trial->result->difference;
     if (cli->json) {
         put_json_report(cli, trial, "failed", dt_string(difference->path), arena);
         return;
@@ -67,25 +72,89 @@ void dt_report_failure(DtCli *cli, const DtCheckTrial *trial, DtArena *arena) {
     DtBuffer text = {0};
     dt_put_format(&text, "FAILED %s at %s%s\n", dt_entry_label(trial->entry, arena),
                   difference->path, trial->is_flaky ? " (flaky)" : "");
-    put_side(&text, "expected", difference->left, &trial->expected);
-    if (trial->actual.fault) {
-        dt_put_fault(&text, trial->actual.fault);
+    put_side(&text, "expected", difference->left, &trial->result->expected);
+    if (trial->result->actual.fault) {
+        put_fault(&text, trial->result->actual.fault);
     } else {
-        put_side(&text, trial->engine, difference->right, &trial->actual);
+        put_side(&text, trial->engine, difference->right, &trial->result->actual);
     }
     dt_cli_put_text(cli, dt_buffer_text(&text));
     dt_buffer_free(&text);
 }
 
-void dt_report_skip(DtCli *cli, const DtCheckTrial *trial, DtArena *arena) {
+static void put_skip(DtCli *cli, const Trial *trial, DtArena *arena) {
     if (cli->json) {
         put_json_report(cli, trial, "skipped", (DtData){0}, arena);
         return;
     }
-    const char *reason = trial->actual.status == DT_OK ? NULL : trial->actual.reason;
+    const char *reason =
+        trial->result->actual.status == DT_OK ? NULL : trial->result->actual.reason;
     dt_cli_put_text(cli, dt_format(arena, "skipped %s: expected %s, and %s gave %s%s%s\n",
                                    dt_entry_label(trial->entry, arena),
-                                   dt_status_name(trial->expected.status), trial->engine,
-                                   dt_status_name(trial->actual.status), reason ? ": " : "",
+                                   dt_status_name(trial->result->expected.status), trial->engine,
+                                   dt_status_name(trial->result->actual.status), reason ? ": " : "",
                                    reason ? reason : ""));
+}
+
+void dt_put_check_result(DtCli *cli, const DtCheck *check, const DtCaseEntry *entry,
+                         const DtCheckResult *result, DtArena *arena) {
+    if (result->idle_failure && check->idle_failures == 1) {
+        DtBuffer text = {0};
+        dt_put_format(&text, "doublethink: the implementation was restarted before %s\n",
+                      dt_entry_label(entry, arena));
+        put_fault(&text, result->idle_failure);
+        dt_cli_say(cli, dt_keep_text(arena, &text));
+    }
+    bool is_brief = check->cards && !cli->json;
+    Trial trial = {entry, result, is_brief ? "actual" : result->implementation->name, false};
+    if (result->verdict == DT_DISAGREE && (!is_brief || check->failed < MOST_SHOWN_FAILURES)) {
+        trial.is_flaky =
+            !check->hangs_in_a_row &&
+            dt_answers_differently(result->implementation, &entry->subject, &result->actual, arena);
+        put_failure(cli, &trial, arena);
+    } else if (result->verdict == DT_INCONCLUSIVE && !is_brief) {
+        put_skip(cli, &trial, arena);
+    }
+}
+
+static void put_scorecards(DtCli *cli, const DtCheck *check) {
+    if (!cli->json && check->failed > MOST_SHOWN_FAILURES) {
+        dt_put_format(&cli->out, "... and %" PRIu64 " more; --json lists them all\n",
+                      check->failed - MOST_SHOWN_FAILURES);
+    }
+    for (size_t i = 0; i < cli->registry->count; i++) {
+        if (check->cards[i].language) {
+            dt_put_scorecard(cli, &check->cards[i], &check->implementations->claims);
+        }
+    }
+}
+
+void dt_put_check_summary(DtCli *cli, const DtCheck *check, uint64_t invalid) {
+    if (check->cards) {
+        put_scorecards(cli, check);
+    }
+    uint64_t failed = check->failed + invalid;
+    uint64_t skipped = check->inconclusive + check->without_expected;
+    uint64_t cases = check->passed + failed + skipped;
+    if (cli->json) {
+        dt_cli_put_json(cli,
+                        DT_OBJECT_OF(&cli->arena, {"cases", dt_count(cases)},
+                                     {"passed", dt_count(check->passed)},
+                                     {"failed", dt_count(failed)}, {"skipped", dt_count(skipped)}));
+        return;
+    }
+    const char *name = check->implementations->name;
+    const char *evaluators =
+        check->count == 1 ? dt_format(&cli->arena, "the %s evaluator", name) : "both evaluators";
+    dt_put_format(&cli->out, "%" PRIu64 " case%s on ", cases, cases == 1 ? "" : "s");
+    dt_cli_put_text(cli, check->cards ? name : evaluators);
+    dt_put_format(&cli->out, ": %" PRIu64 " passed, %" PRIu64 " failed", check->passed, failed);
+    if (invalid) {
+        dt_put_format(&cli->out, " (%" PRIu64 " invalid)", invalid);
+    }
+    dt_put_format(&cli->out, ", %" PRIu64 " skipped", skipped);
+    if (check->without_expected) {
+        dt_put_format(&cli->out, " (%" PRIu64 " with no \"expected\")", check->without_expected);
+    }
+    dt_put_char(&cli->out, '\n');
 }

@@ -1,24 +1,17 @@
-// What `check` prints of a case that does not pass.
+// What `check` prints.
 #ifndef CLI_OUTPUT_CHECK_REPORT_H
 #define CLI_OUTPUT_CHECK_REPORT_H
 
 #include "cli/command.h"
-#include "fuzz/implementation/implementation.h"
+#include "fuzz/conformance/check.h"
 #include "oracle/core/case/case_file.h"
 
-// One engine's answer to one case.
-typedef struct {
-    const DtCaseEntry *entry;
-    const char *engine;
-    DtOutcome expected, actual;
-    DtDifference difference;
-    bool is_flaky;
-} DtCheckTrial;
+// Nothing for a case that passes. Of an isolated implementation, people see only the first few
+// failures, and the scorecard for the rest.
+void dt_put_check_result(DtCli *cli, const DtCheck *check, const DtCaseEntry *entry,
+                         const DtCheckResult *result, DtArena *arena);
 
-void dt_report_failure(DtCli *cli, const DtCheckTrial *trial, DtArena *arena);
-void dt_report_skip(DtCli *cli, const DtCheckTrial *trial, DtArena *arena);
-
-// Indented lines: its kind and detail, and then the implementation's output.
-void dt_put_fault(DtBuffer *out, const DtFault *fault);
+// The scorecards, which must be finished, and the totals.
+void dt_put_check_summary(DtCli *cli, const DtCheck *check, uint64_t invalid);
 
 #endif

@@ -3,7 +3,6 @@
 #define CLI_OUTPUT_OUTCOME_H
 
 #include "cli/command.h"
-#include "cli/options/against.h"
 #include "reports/model/outcome_lines.h"
 
 void dt_put_outcome_lines(DtCli *cli, DtOutcomeLines side);

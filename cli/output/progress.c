@@ -2,6 +2,10 @@
 
 #include "cli/options/database_options.h"
 #include "cli/output/style.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/row.h"
+#include "reports/model/signature.h"
+#include "reports/model/wording.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -9,39 +13,30 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-typedef struct {
-    const char *key;
-    DtData value;
-} Member;
-
-static bool put_event(DtCli *cli, const Member *members, size_t count) {
-    DtData event = {0};
-    for (size_t i = 0; i < count; i++) {
-        event = dt_with_member(&cli->arena, event, members[i].key, members[i].value);
-    }
+static bool put_event(DtCli *cli, DtData event) {
     return dt_cli_put_json(cli, event) && dt_cli_flush(cli);
 }
 
 static DtData seed_as_data(const DtProgressPrinter *printer) {
-    return dt_string(dt_format(&printer->cli->arena, "%" PRIu64, printer->plan->seed));
+    return dt_string(dt_format(&printer->cli->arena, "%" PRIu64, printer->plan->settings.seed));
 }
 
 static const char *extent(const DtProgressPrinter *printer) {
     DtArena *arena = &printer->cli->arena;
-    const DtCampaignRecord *record = printer->record;
+    const DtSettings *settings = &printer->plan->settings;
     const char *cases = dt_counted(arena, printer->plan->length, "case");
-    const char *time = dt_format(arena, "%g s", record->time_limit);
-    const char *limit = record->time_limit == 0   ? cases
-                        : record->case_limit == 0 ? time
-                                                  : dt_format(arena, "%s or %s", cases, time);
-    return record->shards == 1 ? limit
-                               : dt_format(arena, "shard %" PRIu64 "/%" PRIu64 ", %s",
-                                           record->shard, record->shards, limit);
+    const char *time = dt_format(arena, "%g s", settings->time_limit);
+    const char *limit = settings->time_limit == 0   ? cases
+                        : settings->case_limit == 0 ? time
+                                                    : dt_format(arena, "%s or %s", cases, time);
+    return settings->shards == 1 ? limit
+                                 : dt_format(arena, "shard %" PRIu64 "/%" PRIu64 ", %s",
+                                             settings->shard, settings->shards, limit);
 }
 
 static void put_oracles(const DtProgressPrinter *printer) {
     DtBuffer *out = &printer->cli->out;
-    DtOracles oracles = printer->plan->oracles;
+    DtOracles oracles = printer->plan->settings.oracles;
     dt_put(out, oracles & DT_DIFFERENTIAL ? "reference against " : "");
     dt_cli_put_text(printer->cli, printer->record->candidate);
     dt_put(out, oracles & DT_METAMORPHIC ? ", under rewrites" : "");
@@ -53,22 +48,21 @@ static bool started(void *context) {
     DtCli *cli = printer->cli;
     const DtCampaignRecord *record = printer->record;
     if (cli->json) {
-        const Member members[] = {
-            {"event", dt_string("start")},
-            {"seed", seed_as_data(printer)},
-            {"language", dt_string(record->language)},
-            {"fixes", dt_string(record->fixes)},
-            {"candidate", dt_string(record->candidate)},
-            {"flipped", dt_string_or_null(record->flipped)},
-            {"jobs", dt_count(record->jobs)},
-            {"resumed", dt_bool(printer->plan->resumed != 0)},
-        };
-        return put_event(cli, members, DT_COUNT(members));
+        return put_event(
+            cli, DT_OBJECT_OF(
+                     &cli->arena, {"event", dt_string("start")}, {"seed", seed_as_data(printer)},
+                     {"language", dt_string(dt_row_text(record->settings, "language"))},
+                     {"fixes", dt_string(dt_row_text(record->settings, "fixes"))},
+                     {"candidate", dt_string(record->candidate)},
+                     {"flipped", dt_string_or_null(dt_row_text(record->settings, "flipped"))},
+                     {"jobs", dt_count(printer->plan->settings.jobs)},
+                     {"resumed", dt_bool(printer->plan->resumed != 0)}));
     }
-    dt_put_format(&cli->out, "Fuzzing %s (fixes: %s): ", record->language, record->fixes);
+    dt_put_format(&cli->out, "Fuzzing %s (fixes: %s): ", dt_row_text(record->settings, "language"),
+                  dt_row_text(record->settings, "fixes"));
     put_oracles(printer);
-    dt_put_format(&cli->out, "seed %" PRIu64 ", %s, %s, ", record->seed, extent(printer),
-                  dt_counted(&cli->arena, record->jobs, "job"));
+    dt_put_format(&cli->out, "seed %" PRIu64 ", %s, %s, ", printer->plan->settings.seed,
+                  extent(printer), dt_counted(&cli->arena, printer->plan->settings.jobs, "job"));
     dt_put(&cli->out, printer->path ? "logging to " : "logging nothing");
     dt_cli_put_text(cli, printer->path ? printer->path : "");
     dt_put_char(&cli->out, '\n');
@@ -77,7 +71,7 @@ static bool started(void *context) {
                       "Resuming campaign %" PRIu64 ": the totals include its earlier runs.\n",
                       printer->plan->resumed);
     }
-    if (record->flipped) {
+    if (dt_row_text(record->settings, "flipped")) {
         dt_put(&cli->out, "The flip is deliberate: the divergences that it causes are planted.\n");
     }
     return dt_cli_flush(cli);
@@ -101,24 +95,22 @@ static bool found(void *context, const DtBucket *bucket, const DtFinding *findin
     DtProgressPrinter *printer = context;
     DtCli *cli = printer->cli;
     const char *kind = dt_finding_kind_name(bucket->kind);
+    DtCause cause = dt_cause_parse(bucket->kind, bucket->cause, &cli->arena);
+    const char *signature = dt_signature(&cause, &cli->arena);
     dt_progress_clear(printer);
     if (cli->json) {
-        const Member members[] = {
-            {"event", dt_string("finding")},
-            {"id", dt_count(bucket->id)},
-            {"kind", dt_string(kind)},
-            {"new", dt_bool(bucket->is_new)},
-            {"state", dt_string(dt_state_names[bucket->state])},
-            {"signature", dt_string(bucket->signature)},
-            {"number", dt_count(finding->number)},
-            {"detail", dt_string_or_null(finding->detail)},
-        };
-        return put_event(cli, members, DT_COUNT(members));
+        return put_event(cli, DT_OBJECT_OF(&cli->arena, {"event", dt_string("finding")},
+                                           {"id", dt_count(bucket->id)}, {"kind", dt_string(kind)},
+                                           {"new", dt_bool(bucket->is_new)},
+                                           {"state", dt_string(dt_state_names[bucket->state])},
+                                           {"signature", dt_string(signature)},
+                                           {"number", dt_count(finding->number)},
+                                           {"detail", dt_string_or_null(finding->detail)}));
     }
     DtStyle style = dt_style();
     dt_put_format(&cli->out, "%s#%" PRIu64 " %s%s%s in case %" PRIu64 ": ", style.marked,
                   bucket->id, kind, style.plain, standing(bucket), finding->number);
-    dt_cli_put_text(cli, finding->detail ? finding->detail : bucket->signature);
+    dt_cli_put_text(cli, finding->detail ? finding->detail : signature);
     dt_put_char(&cli->out, '\n');
     return dt_cli_flush(cli);
 }
@@ -129,8 +121,9 @@ static const char *rate(const DtTotals *totals, DtArena *arena) {
 
 static const char *progress_line(const DtPlan *plan, const DtTotals *totals, DtArena *arena) {
     uint64_t cases = dt_total_cases(totals);
-    double done = fmax((double)cases / fmax((double)plan->length, 1),
-                       plan->seconds > 0 ? totals->seconds / plan->seconds : 0);
+    double done =
+        fmax((double)cases / fmax((double)plan->length, 1),
+             plan->settings.time_limit > 0 ? totals->seconds / plan->settings.time_limit : 0);
     return dt_format(arena, "%3.0f%%  %.0f s  %s  %s/s  %s  %s inconclusive",
                      floor(100 * fmin(done, 1)), totals->seconds, dt_counted(arena, cases, "case"),
                      rate(totals, arena), dt_counted(arena, totals->findings, "finding"),
@@ -166,23 +159,19 @@ DtObserver dt_progress_observer(DtProgressPrinter *printer) {
 
 static void conclude_in_json(const DtProgressPrinter *printer, const DtSummary *summary) {
     const DtTotals *totals = &summary->totals;
-    const Member members[] = {
-        {"event", dt_string("summary")},
-        {"cases", dt_count(dt_total_cases(totals))},
-        {"ok", dt_count(totals->ok)},
-        {"error", dt_count(totals->error)},
-        {"inconclusive", dt_count(totals->inconclusive)},
-        {"findings", dt_count(totals->findings)},
-        {"nodes", dt_count(totals->nodes)},
-        {"seconds", dt_number(round(totals->seconds * 1e6) / 1e6)},
-        {"buckets", dt_count(summary->buckets)},
-        {"new_buckets", dt_count(summary->new_buckets)},
-        {"returned_buckets", dt_count(summary->returned_buckets)},
-        {"known_buckets", dt_count(summary->known_buckets)},
-        {"seed", seed_as_data(printer)},
-        {"interrupted", dt_bool(summary->interrupted)},
-    };
-    put_event(printer->cli, members, DT_COUNT(members));
+    put_event(printer->cli,
+              DT_OBJECT_OF(
+                  &printer->cli->arena, {"event", dt_string("summary")},
+                  {"cases", dt_count(dt_total_cases(totals))}, {"ok", dt_count(totals->ok)},
+                  {"error", dt_count(totals->error)},
+                  {"inconclusive", dt_count(totals->inconclusive)},
+                  {"findings", dt_count(totals->findings)}, {"nodes", dt_count(totals->nodes)},
+                  {"seconds", dt_number(round(totals->seconds * 1e6) / 1e6)},
+                  {"buckets", dt_count(summary->buckets)},
+                  {"new_buckets", dt_count(summary->new_buckets)},
+                  {"returned_buckets", dt_count(summary->returned_buckets)},
+                  {"known_buckets", dt_count(summary->known_buckets)},
+                  {"seed", seed_as_data(printer)}, {"interrupted", dt_bool(summary->interrupted)}));
 }
 
 static void conclude_in_words(const DtProgressPrinter *printer, const DtSummary *summary) {
@@ -196,7 +185,7 @@ static void conclude_in_words(const DtProgressPrinter *printer, const DtSummary 
                   (double)totals->nodes / fmax((double)cases, 1));
     dt_put_format(&cli->out, "%s ok, %s rejected%s, %s inconclusive, %s\n",
                   dt_grouped(arena, totals->ok), dt_grouped(arena, totals->error),
-                  printer->plan->oracles & DT_DIFFERENTIAL ? " by both" : "",
+                  printer->plan->settings.oracles & DT_DIFFERENTIAL ? " by both" : "",
                   dt_grouped(arena, totals->inconclusive),
                   dt_counted(arena, totals->findings, "finding"));
     if (totals->findings && printer->path) {

@@ -1,11 +1,10 @@
 #include "cli/output/scorecard.h"
 
-#include "fuzz/implementation/external.h"
-#include "gen/reduce/reduction.h"
+#include "gen/core/editing.h"
 #include "oracle/core/case/names.h"
+#include "oracle/core/json/fields.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 enum { LABEL_WIDTH = 22, LINE_WIDTH = 80 };
 
@@ -19,54 +18,6 @@ static const struct {
     [DT_FIX_UNCLEAR] = {"unclear", "neither on nor off"},
     [DT_FIX_UNTESTED] = {"untested", "could not be tested"},
 };
-
-void dt_scorecard_add(DtScorecard *card, const DtCase *subject, const DtOutcome *answer,
-                      DtVerdict verdict) {
-    card->language = subject->language;
-    dt_witnesses_offer(&card->witnesses, subject, answer);
-    if (verdict != DT_DISAGREE || answer->fault) {
-        dt_conformance_add(&card->table, subject, verdict);
-        return;
-    }
-    if (card->failure_count == card->capacity) {
-        card->capacity = 2 * card->capacity + 1;
-        card->failures = dt_reallocate(card->failures, card->capacity * sizeof(DtWitness));
-    }
-    card->failures[card->failure_count++] =
-        dt_witness_copy(&card->witnesses.arena, subject, answer);
-}
-
-static bool is_right_in_its_dialect(const DtWitness *failure, const DtFixes *by_support,
-                                    const DtComparison *how) {
-    DtCase subject = failure->subject;
-    subject.fixes = (subject.fixes | by_support[DT_FIX_ALWAYS_ON]) & ~by_support[DT_FIX_ALWAYS_OFF];
-    if (subject.fixes == failure->subject.fixes) {
-        return false;
-    }
-    DtArena arena = {0};
-    DtEvalOptions options = {.budget = DT_DEFAULT_BUDGET, .terse = true};
-    DtOutcome outcome = subject.language->reference(&subject, &options, &arena);
-    bool agrees =
-        dt_compare_as(how, &subject, &outcome, &failure->answer, NULL, &arena) == DT_AGREE;
-    dt_arena_free(&arena);
-    return agrees;
-}
-
-// The cases of other dialects would bury a real bug. Returns how many of those failed.
-static size_t enter_failures(DtScorecard *card, const DtFixes *by_support,
-                             const DtComparison *how) {
-    size_t excused = 0;
-    for (size_t i = 0; i < card->failure_count; i++) {
-        const DtWitness *failure = &card->failures[i];
-        if (is_right_in_its_dialect(failure, by_support, how)) {
-            dt_conformance_excuse(&card->table, &failure->subject);
-            excused++;
-        } else {
-            dt_conformance_add(&card->table, &failure->subject, DT_DISAGREE);
-        }
-    }
-    return excused;
-}
 
 // Empty if the kind is blamed as a whole, or not at all.
 static DtData blamed_operators(const DtKind *kind, const DtFeature *feature, DtArena *arena) {
@@ -93,21 +44,17 @@ static const char *result_of(const DtKind *kind, const DtFeature *feature,
 }
 
 static void put_feature(DtCli *cli, const DtScorecard *card, size_t index, const char *result) {
-    static const char *const keys[] = {"language", "feature",          "result",  "passed",
-                                       "failed",   "failed_elsewhere", "skipped", "operators"};
     const DtKind *kind = &card->language->schema->kinds[index];
     const DtFeature *feature = &card->table.features[index];
     DtData operators = blamed_operators(kind, feature, &cli->arena);
     if (cli->json) {
-        const DtData items[] = {dt_string(card->language->name),
-                                dt_string(kind->name),
-                                dt_string(result),
-                                dt_number((double)feature->passed),
-                                dt_number((double)feature->failed),
-                                dt_number((double)feature->failed_elsewhere),
-                                dt_number((double)feature->skipped),
-                                operators};
-        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        dt_cli_put_json(
+            cli, DT_OBJECT_OF(&cli->arena, {"language", dt_string(card->language->name)},
+                              {"feature", dt_string(kind->name)}, {"result", dt_string(result)},
+                              {"passed", dt_count(feature->passed)},
+                              {"failed", dt_count(feature->failed)},
+                              {"failed_elsewhere", dt_count(feature->failed_elsewhere)},
+                              {"skipped", dt_count(feature->skipped)}, {"operators", operators}));
         return;
     }
     dt_put_format(&cli->out, "%-*s %6" PRIu64 " %6" PRIu64 " %9" PRIu64 " %7" PRIu64 "  %s",
@@ -142,21 +89,6 @@ static void put_table(DtCli *cli, const DtScorecard *card, const DtHandshake *he
     }
 }
 
-// A fix of which nothing is known goes with the others, if they all go one way.
-static const char *fixes_to_fuzz_with(const DtLanguage *language, const DtFixes *by_support,
-                                      DtArena *arena) {
-    DtFixes on = by_support[DT_FIX_ALWAYS_ON];
-    DtFixes off = by_support[DT_FIX_ALWAYS_OFF];
-    if (!on && !off && by_support[DT_FIX_FOLLOWED]) {
-        return "random";
-    }
-    DtBuffer text = {0};
-    dt_put_fixes(&text, language, on && !off ? dt_all_fixes(language) : on);
-    const char *kept = dt_format(arena, "%s", dt_buffer_text(&text));
-    dt_buffer_free(&text);
-    return kept;
-}
-
 static void put_support(DtBuffer *out, const char *label, DtData names) {
     size_t start = out->length;
     dt_put_format(out, "  %-*s", LABEL_WIDTH - 2, label);
@@ -170,53 +102,39 @@ static void put_support(DtBuffer *out, const char *label, DtData names) {
     dt_put_char(out, '\n');
 }
 
-static void put_fixes(DtCli *cli, const DtScorecard *card, const DtFixes *by_support,
-                      size_t excused) {
+static void put_fixes(DtCli *cli, const DtScorecard *card) {
     const DtLanguage *language = card->language;
     DtArena *arena = &cli->arena;
-    const char *advice = fixes_to_fuzz_with(language, by_support, arena);
+    const char *advice = dt_fixes_to_fuzz_with(card, arena);
     DtData lists = {0};
     dt_put(&cli->out, cli->json ? "" : "\nFixes, going by their witness programs\n");
     for (size_t i = 0; i < DT_FIX_SUPPORTS; i++) {
-        DtData names = dt_fixes_to_data(language, by_support[i], arena);
+        DtData names = dt_fixes_to_data(language, card->by_support[i], arena);
         lists = dt_with_member(arena, lists, supports[i].key, names);
         if (!cli->json && names.count) {
             put_support(&cli->out, supports[i].label, names);
         }
     }
     if (cli->json) {
-        static const char *const keys[] = {"language", "fixes", "fuzz_with"};
-        const DtData items[] = {dt_string(language->name), lists, dt_string(advice)};
-        dt_cli_put_json(cli, dt_object(keys, items, DT_COUNT(keys)));
+        dt_cli_put_json(cli, DT_OBJECT_OF(arena, {"language", dt_string(language->name)},
+                                          {"fixes", lists}, {"fuzz_with", dt_string(advice)}));
         return;
     }
-    if (excused) {
+    if (card->excused) {
         dt_put_format(&cli->out,
                       "The suite has cases of every dialect: its own alone explains %zu of "
                       "the failures.\n",
-                      excused);
+                      card->excused);
     }
     dt_put_format(&cli->out, "Fuzz it with: --fixes %s\n", advice);
 }
 
-void dt_put_scorecard(DtCli *cli, DtScorecard *card, const DtCandidate *candidate) {
-    DtFixes by_support[DT_FIX_SUPPORTS] = {0};
+void dt_put_scorecard(DtCli *cli, const DtScorecard *card, const DtHandshake *claims) {
+    put_table(cli, card, claims);
     if (card->witnesses.seen) {
-        dt_detect_dialect(&card->witnesses, card->language, &candidate->comparison, by_support);
-    }
-    size_t excused = enter_failures(card, by_support, &candidate->comparison);
-    dt_conformance_blame(&card->table, card->language->schema);
-    put_table(cli, card, &candidate->peer->hello);
-    if (card->witnesses.seen) {
-        put_fixes(cli, card, by_support, excused);
+        put_fixes(cli, card);
     } else if (!cli->json && card->language->fix_count) {
         dt_put(&cli->out, "\nTo learn which fixes it has, run the bundled suite: give no FILE.\n");
     }
     dt_put(&cli->out, cli->json ? "" : "\n");
-}
-
-void dt_scorecard_free(DtScorecard *card) {
-    dt_conformance_free(&card->table);
-    free(card->failures);
-    dt_arena_free(&card->witnesses.arena);
 }

@@ -1,6 +1,8 @@
 #include "cli/output/statistics.h"
 
 #include "cli/output/style.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/wording.h"
 
 typedef struct {
     const char *name, *heading, *key;
@@ -74,29 +76,21 @@ static DtData listings(const DtStatistics *statistics, Listing wanted, DtArena *
 }
 
 static DtData to_data(const DtStatistics *statistics, DtArena *arena) {
-    static const char *const keys[] = {"language",     "cases",     "ok",         "error",
-                                       "inconclusive", "findings",  "nodes",      "mean_nodes",
-                                       "median_nodes", "max_nodes", "duplicates", "counts",
-                                       "cases_with",   "unreached"};
     const DtTotals *totals = &statistics->totals;
     const DtSpread *spread = statistics->spread;
-    const DtData items[DT_COUNT(keys)] = {
-        dt_string(statistics->language),
-        dt_count(dt_total_cases(totals)),
-        dt_count(totals->ok),
-        dt_count(totals->error),
-        dt_count(totals->inconclusive),
-        spread ? dt_null() : dt_count(totals->findings),
-        dt_count(totals->nodes),
-        dt_number(per_case(statistics, totals->nodes)),
-        spread ? dt_number(spread->median_nodes) : dt_null(),
-        spread ? dt_count(spread->most_nodes) : dt_null(),
-        spread ? dt_count(spread->duplicates) : dt_null(),
-        listings(statistics, COUNTS, arena),
-        spread ? listings(statistics, CASES, arena) : dt_null(),
-        listings(statistics, UNREACHED, arena),
-    };
-    return dt_object(keys, dt_duplicate(arena, items, sizeof items), DT_COUNT(keys));
+    return DT_OBJECT_OF(arena, {"language", dt_string(statistics->language)},
+                        {"cases", dt_count(dt_total_cases(totals))}, {"ok", dt_count(totals->ok)},
+                        {"error", dt_count(totals->error)},
+                        {"inconclusive", dt_count(totals->inconclusive)},
+                        {"findings", spread ? dt_null() : dt_count(totals->findings)},
+                        {"nodes", dt_count(totals->nodes)},
+                        {"mean_nodes", dt_number(per_case(statistics, totals->nodes))},
+                        {"median_nodes", spread ? dt_number(spread->median_nodes) : dt_null()},
+                        {"max_nodes", spread ? dt_count(spread->most_nodes) : dt_null()},
+                        {"duplicates", spread ? dt_count(spread->duplicates) : dt_null()},
+                        {"counts", listings(statistics, COUNTS, arena)},
+                        {"cases_with", spread ? listings(statistics, CASES, arena) : dt_null()},
+                        {"unreached", listings(statistics, UNREACHED, arena)});
 }
 
 static void put_share(DtCli *cli, const DtStatistics *statistics, const char *name,

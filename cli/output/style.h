@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_STYLE_H
 #define CLI_OUTPUT_STYLE_H
 
-#include "reports/model/wording.h"
+#include "cli/command.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -16,5 +16,8 @@ DtStyle dt_style(void);
 
 // Whether the descriptor is a terminal that understands escape sequences.
 bool dt_is_screen(int descriptor);
+
+// On a line of its own, after an empty one.
+void dt_put_title(DtCli *cli, const char *title);
 
 #endif

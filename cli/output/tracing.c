@@ -1,6 +1,7 @@
 #include "cli/output/tracing.h"
 
-#include "oracle/core/json/json.h"
+#include "fuzz/implementation/evaluators.h"
+#include "oracle/core/json/fields.h"
 #include "reports/model/outcome_lines.h"
 
 #include <stdlib.h>
@@ -47,9 +48,7 @@ static const char *opening(const Recorder *recorder, const DtNode *node) {
     DtBuffer text = {0};
     recorder->language->syntax->print(&text, node);
     abridge(&text, 0, MOST_TEXT);
-    const char *kept = dt_format(recorder->arena, "%s", dt_buffer_text(&text));
-    dt_buffer_free(&text);
-    return kept;
+    return dt_keep_text(recorder->arena, &text);
 }
 
 static void set(const Recorder *recorder, Step *step, const char *key, DtData value) {
@@ -100,17 +99,16 @@ static void finish_step(void *context, const DtStep *result) {
 
 DtData dt_trace_to_data(const DtCase *subject, DtBudget budget, uint64_t most, DtArena *arena) {
     Recorder recorder = {.language = subject->language, .arena = arena, .most = most};
-    DtArena scratch = {0};
-    subject->language->trace(subject, &(DtEvalOptions){.budget = budget, .terse = true},
-                             &(DtTracer){start_step, finish_step, &recorder}, &scratch);
-    dt_arena_free(&scratch);
+    if (!dt_trace_reference(subject, budget, (DtTracer){start_step, finish_step, &recorder})) {
+        return (DtData){0};
+    }
     DtData *items = DT_NEW_ARRAY(arena, DtData, recorder.count);
     for (size_t i = 0; i < recorder.count; i++) {
         items[i] = recorder.steps[i].data;
     }
     free(recorder.steps);
     DtData trace = dt_with_member(arena, (DtData){0}, "steps", dt_array(items, recorder.count));
-    return dt_with_member(arena, trace, "omitted", dt_number((double)recorder.omitted));
+    return dt_with_member(arena, trace, "omitted", dt_count(recorder.omitted));
 }
 
 static void put_part(DtBuffer *out, const char *lead, void (*describe)(DtBuffer *, DtData),

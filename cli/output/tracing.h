@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_TRACING_H
 #define CLI_OUTPUT_TRACING_H
 
-#include "cli/command.h"
+#include "oracle/core/case/language.h"
 
 enum { DT_USUAL_TRACE_STEPS = 1000 };
 

@@ -1,20 +1,18 @@
 #include "fuzz/campaign/buckets.h"
 
-#include "oracle/core/base/arena.h"
-
 #include <stdlib.h>
 
-DtBucket *dt_buckets_get(DtBuckets *buckets, DtFindingKind kind, const char *signature) {
+DtBucket *dt_buckets_get(DtBuckets *buckets, DtFindingKind kind, const char *cause) {
     for (size_t i = 0; i < buckets->count; i++) {
         DtBucket *bucket = &buckets->items[i];
-        if (bucket->kind == kind && strcmp(bucket->signature, signature) == 0) {
+        if (bucket->kind == kind && strcmp(bucket->cause, cause) == 0) {
             return bucket;
         }
     }
-    size_t size = strlen(signature) + 1;
-    char *copy = memcpy(dt_reallocate(NULL, size), signature, size);
+    size_t size = strlen(cause) + 1;
+    char *copy = memcpy(dt_reallocate(NULL, size), cause, size);
     buckets->items = dt_reallocate(buckets->items, (buckets->count + 1) * sizeof(DtBucket));
-    buckets->items[buckets->count] = (DtBucket){.kind = kind, .signature = copy};
+    buckets->items[buckets->count] = (DtBucket){.kind = kind, .cause = copy};
     return &buckets->items[buckets->count++];
 }
 
@@ -28,7 +26,7 @@ static bool is_smaller(const DtFinding *finding, const DtKept *kept) {
 }
 
 DtKept *dt_buckets_add(DtBuckets *buckets, const DtFinding *finding) {
-    DtBucket *bucket = dt_buckets_get(buckets, finding->kind, finding->signature);
+    DtBucket *bucket = dt_buckets_get(buckets, finding->kind, finding->cause);
     bucket->count++;
     buckets->findings++;
     bucket->recognised += finding->basis == DT_RECOGNISED;
@@ -56,7 +54,7 @@ DtKept *dt_buckets_add(DtBuckets *buckets, const DtFinding *finding) {
 void dt_buckets_free(DtBuckets *buckets) {
     for (size_t i = 0; i < buckets->count; i++) {
         DtBucket *bucket = &buckets->items[i];
-        free(bucket->signature);
+        free(bucket->cause);
         for (size_t k = 0; k < bucket->kept_count; k++) {
             dt_buffer_free(&bucket->kept[k].unsaved);
         }

@@ -5,7 +5,7 @@
 #ifndef FUZZ_CAMPAIGN_BUCKETS_H
 #define FUZZ_CAMPAIGN_BUCKETS_H
 
-#include "fuzz/campaign/message.h"
+#include "reports/model/finding.h"
 
 typedef struct {
     uint64_t nodes, number;
@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     DtFindingKind kind;
-    char *signature;
+    char *cause; // its key
     uint64_t count, saved_count;
     uint64_t recognised, presumed; // parts of the count
     uint64_t id;                   // in the database; 0 until it is saved
@@ -32,9 +32,9 @@ typedef struct {
 } DtBuckets;
 
 // Makes the bucket if there is none. The pointer lasts until the next is made.
-DtBucket *dt_buckets_get(DtBuckets *buckets, DtFindingKind kind, const char *signature);
+DtBucket *dt_buckets_get(DtBuckets *buckets, DtFindingKind kind, const char *cause);
 
-// Counts the finding, of which it reads the kind, signature, number and nodes. If it is among the
+// Counts the finding, of which it reads the kind, cause, number and nodes. If it is among the
 // smallest of its bucket so far, returns its place there; otherwise NULL.
 DtKept *dt_buckets_add(DtBuckets *buckets, const DtFinding *finding);
 

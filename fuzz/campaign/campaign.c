@@ -1,7 +1,7 @@
 #include "fuzz/campaign/campaign.h"
 
 #include "fuzz/campaign/campaign_store.h"
-#include "fuzz/os/process.h"
+#include "fuzz/campaign/message.h"
 #include "fuzz/os/signals.h"
 #include "reports/store/query.h"
 
@@ -72,7 +72,7 @@ static void save(Campaign *campaign, const char *state) {
 // that is stuck then still gets its whole timeout; only an interrupt cuts it short.
 static void request_stop(Campaign *campaign, double now) {
     DtSharedState *state = campaign->pool.state;
-    double limit = campaign->plan->seconds;
+    double limit = campaign->plan->settings.time_limit;
     if (campaign->summary->interrupted) {
         state->stop = DT_STOP_AFTER_CASE;
         if (now > campaign->interrupted_at + grace) {

@@ -6,11 +6,11 @@
 #include <stdlib.h>
 
 // The items of a cause's array. Sets of bits are strings, since they may pass 2^53.
-enum { SIGNATURE, KIND, FIXES, NODE, OPERATORS, CAN_BE_MASKED, BEYOND_TIME, SYMPTOMS };
+enum { KEY, KIND, FIXES, NODE, OPERATORS, CAN_BE_MASKED, BEYOND_TIME, SYMPTOMS };
 
 static void put_cause(DtBuffer *out, const DtKnownCause *cause) {
     dt_put_char(out, '[');
-    dt_put_json_string(out, cause->signature);
+    dt_put_json_string(out, cause->key);
     dt_put_format(out, ",%d,\"%" PRIu64 "\",%d,\"%" PRIu64 "\",%d,%d,[", (int)cause->kind,
                   cause->fixes, cause->construct.kind, cause->construct.operators,
                   cause->can_be_masked, cause->goes_beyond_time);
@@ -26,12 +26,12 @@ static void put_cause(DtBuffer *out, const DtKnownCause *cause) {
 
 static void put_known_causes(DtBuffer *out, const DtKnownCauses *known) {
     const DtDeviations *deviations = &known->deviations;
-    dt_put_format(out,
-                  "\"habits\":[\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\"],"
-                  "\"agreed\":%" PRIu64 ",\"findings\":%" PRIu64 ",\"spent\":%" PRIu64
-                  ",\"wasted\":[",
-                  deviations->on, deviations->off, deviations->not_on, deviations->not_off,
-                  known->agreed_before, known->findings, known->spent);
+    dt_put_format(
+        out,
+        "\"deviations\":[\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\"],"
+        "\"agreed\":%" PRIu64 ",\"findings\":%" PRIu64 ",\"spent\":%" PRIu64 ",\"wasted\":[",
+        deviations->on, deviations->off, deviations->not_on, deviations->not_off,
+        known->agreed_before, known->findings, known->spent);
     const char *comma = "";
     for (size_t i = 0; i < DT_SYMPTOM_HASHES; i++) {
         if (known->wasted[i]) {
@@ -84,8 +84,8 @@ static uint64_t bits(DtData data, bool *is_valid) {
 }
 
 static void read_cause(DtData data, const DtSchema *schema, DtKnownCause *cause, bool *is_valid) {
-    const char *signature = text(item(data, SIGNATURE), is_valid);
-    memcpy(cause->signature, signature, strnlen(signature, DT_MOST_SIGNATURE - 1));
+    const char *key = text(item(data, KEY), is_valid);
+    memcpy(cause->key, key, strnlen(key, DT_MOST_KEY - 1));
     cause->kind = (DtFindingKind)whole(item(data, KIND), DT_FINDING_KINDS - 1, is_valid);
     cause->fixes = bits(item(data, FIXES), is_valid);
     cause->construct.kind = (uint16_t)whole(item(data, NODE), schema->kind_count - 1, is_valid);
@@ -100,7 +100,7 @@ static void read_cause(DtData data, const DtSchema *schema, DtKnownCause *cause,
 
 static void read_known_causes(DtData data, const DtSchema *schema, DtKnownCauses *known,
                               bool *is_valid) {
-    DtData deviations = dt_member(data, "habits");
+    DtData deviations = dt_member(data, "deviations");
     DtFixes *const sets[] = {&known->deviations.on, &known->deviations.off,
                              &known->deviations.not_on, &known->deviations.not_off};
     for (size_t i = 0; i < DT_COUNT(sets); i++) {
@@ -138,7 +138,9 @@ bool dt_checkpoint_parse(const char *json, uint64_t length, const DtSchema *sche
                    (i == 0 || spans[i - 1].end <= spans[i].first);
     }
     DtKnownCauses *known = memset(DT_NEW_ARRAY(arena, DtKnownCauses, 1), 0, sizeof *known);
-    read_known_causes(data, schema, known, &is_valid);
+    if (data.count > 1) { // a migrated campaign has only `left`
+        read_known_causes(data, schema, known, &is_valid);
+    }
     *checkpoint = (DtCheckpoint){.left = spans, .left_count = count, .known = known};
     return is_valid;
 }

@@ -3,7 +3,6 @@
 #define FUZZ_CAMPAIGN_CHECKPOINT_H
 
 #include "fuzz/campaign/shared_state.h"
-#include "oracle/core/base/buffer.h"
 
 typedef struct {
     const DtSpan *left; // in order, and apart

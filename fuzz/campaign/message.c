@@ -1,29 +1,33 @@
 #include "fuzz/campaign/message.h"
 
-#include "oracle/core/base/arena.h"
-
 enum { MAGIC = 0x44544D47, MOST_BYTES = 1 << 30 };
 
 // The texts follow, each ending in a zero byte. An empty one stands for NULL.
 typedef struct {
     uint32_t magic;
-    uint16_t kind;
-    uint8_t is_draft, basis;
+    uint8_t kind, is_draft, basis, by_sanitizer;
     uint64_t length; // of the whole message
     uint64_t number, nodes;
 } Header;
 
 #define TEXTS_OF(finding)                                                                          \
     {                                                                                              \
-        &(finding)->signature, &(finding)->detail, &(finding)->case_json, &(finding)->program,     \
+        &(finding)->cause, &(finding)->detail, &(finding)->case_json, &(finding)->program,         \
             &(finding)->reference, &(finding)->candidate, &(finding)->output,                      \
-            &(finding)->original, &(finding)->explanation, &(finding)->rewritten                   \
+            &(finding)->original, &(finding)->explanation, &(finding)->rewritten,                  \
+            &(finding)->difference                                                                 \
     }
 
 void dt_put_message(DtBuffer *out, const DtFinding *finding, bool is_draft) {
     size_t start = out->length;
-    Header header = {MAGIC, (uint16_t)finding->kind, is_draft,      (uint8_t)finding->basis,
-                     0,     finding->number,         finding->nodes};
+    Header header = {MAGIC,
+                     (uint8_t)finding->kind,
+                     is_draft,
+                     (uint8_t)finding->basis,
+                     finding->by_sanitizer,
+                     0,
+                     finding->number,
+                     finding->nodes};
     dt_put_bytes(out, (const char *)&header, sizeof header);
     const char *const *texts[] = TEXTS_OF(finding);
     for (size_t i = 0; i < DT_COUNT(texts); i++) {
@@ -44,7 +48,7 @@ static bool read_texts(const char *at, const char *end, DtFinding *finding) {
         *texts[i] = zero > at ? at : NULL;
         at = zero + 1;
     }
-    return at == end && finding->signature;
+    return at == end && finding->cause;
 }
 
 DtMessageState dt_message_read(const char *bytes, size_t length, DtMessage *message) {
@@ -63,6 +67,7 @@ DtMessageState dt_message_read(const char *bytes, size_t length, DtMessage *mess
     *message = (DtMessage){
         .finding = {.kind = header.kind,
                     .basis = header.basis,
+                    .by_sanitizer = header.by_sanitizer,
                     .number = header.number,
                     .nodes = header.nodes},
         .is_draft = header.is_draft,

@@ -2,7 +2,6 @@
 #ifndef FUZZ_CAMPAIGN_MESSAGE_H
 #define FUZZ_CAMPAIGN_MESSAGE_H
 
-#include "oracle/core/base/buffer.h"
 #include "reports/model/finding.h"
 
 #include <stdbool.h>

@@ -1,29 +1,36 @@
-// Which cases a campaign runs, against what, and within which limits.
+// What a campaign's workers are to do: its settings, made ready to run.
 #ifndef FUZZ_CAMPAIGN_PLAN_H
 #define FUZZ_CAMPAIGN_PLAN_H
 
-#include "fuzz/judge/judge.h"
-#include "gen/core/generator.h"
+#include "fuzz/campaign/settings.h"
+#include "fuzz/campaign/shared_state.h"
 
-// Both evaluators' memory together keeps a worker under 64 MB.
-#define DT_CAMPAIGN_BUDGET ((DtBudget){.steps = 2000000, .bytes = (size_t)24 << 20})
+typedef struct DtPlan DtPlan;
 
+// Where cases come from, if not from the seed. Each job has its own share of the source.
 typedef struct {
-    const DtRegistryRow *row;
-    DtGenOptions options;
-    uint64_t seed;
-    DtCandidate candidate;
-    DtOracles oracles;
-    DtBudget budget;
+    // For the parent, around the life of its workers. `stop` is called even if `start` fails.
+    bool (*start)(const DtPlan *plan, DtError *error);
+    void (*stop)(const DtPlan *plan);
+    // For a worker. Counts in the slot the cases that need no attention, until one does. False if
+    // the campaign is ending, or the source has failed: then the slot says that it cannot run.
+    bool (*await)(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slot);
+    DtCase (*take)(const DtPlan *plan, size_t job, DtArena *arena);
+    // What the source saw, to stand as the finding if that case now goes well; or NULL.
+    const DtFault *(*fault)(const DtPlan *plan, size_t job, DtArena *arena);
+} DtCaseSource;
+
+struct DtPlan {
+    DtSettings settings;
+    DtImplementation candidate;
+    DtGenOptions generation;        // the settings', within the candidate's claims
     uint64_t first, stride, length; // the cases: `first`, then every `stride`th, `length` in all
-    uint64_t most_findings;         // 0 for no limit
-    double seconds;                 // 0 for no limit
-    double timeout;                 // per case, in seconds
-    size_t jobs;
-    uint64_t resumed;          // the id of the campaign to go on with; 0 for a new one
-    bool reduces;              // findings, and files them by cause and not by symptom
-    struct DtGuidedRun *guide; // if not NULL, the cases come from its engines
-} DtPlan;
+    uint64_t resumed;               // the id of the campaign to go on with; 0 for a new one
+    const DtCaseSource *source;     // may be NULL
+    void *source_state;
+};
+
+DtPlan dt_plan(const DtSettings *settings, const DtImplementation *candidate);
 
 // The number of the plan's case at `position`, from 0.
 static inline uint64_t dt_plan_number(const DtPlan *plan, uint64_t position) {
@@ -31,7 +38,7 @@ static inline uint64_t dt_plan_number(const DtPlan *plan, uint64_t position) {
 }
 
 static inline bool dt_plan_has_enough(const DtPlan *plan, uint64_t findings) {
-    return plan->most_findings && findings >= plan->most_findings;
+    return plan->settings.most_findings && findings >= plan->settings.most_findings;
 }
 
 #endif

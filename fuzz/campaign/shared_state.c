@@ -10,8 +10,8 @@ static size_t shared_bytes(size_t slot_count) {
     return sizeof(DtSharedState) + slot_count * sizeof(DtSharedSlot);
 }
 
-// A worker's arenas are mapped beside the state. An evaluator that runs off the end of one must
-// crash, and not rewrite the counts.
+// A worker's arenas are mapped beside the shared state. An evaluator that runs off the end of one
+// must crash, and not rewrite the counts.
 enum { GUARD_BYTES = 1 << 20 };
 
 static void *map_guarded(size_t size) {
@@ -100,7 +100,8 @@ void dt_slot_publish(DtSharedSlot *slot, const DtProgress *progress) {
     atomic_store_explicit(&slot->version, version, memory_order_release);
 }
 
-// The lock's last holder died, perhaps with a batch in its slot that the state has not noted.
+// The lock's last holder died, perhaps with a batch in its slot that the shared state has not
+// noted.
 static void repair(DtSharedState *state) {
     for (size_t i = 0; i < state->slot_count; i++) {
         uint64_t end = dt_slot_progress(&state->slots[i]).end;

@@ -1,13 +1,11 @@
 // Memory that the workers and their parent share, so that an agreeing case costs no system call.
 //
 // A worker may die at any instruction. Its progress therefore changes by one atomic store, and
-// whatever it leaves on the state says exactly which cases are done.
+// whatever it leaves in the shared state says exactly which cases are done.
 #ifndef FUZZ_CAMPAIGN_SHARED_STATE_H
 #define FUZZ_CAMPAIGN_SHARED_STATE_H
 
-#include "fuzz/judge/stage.h"
 #include "fuzz/triage/known_causes.h"
-#include "oracle/core/case/language.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -57,7 +55,7 @@ typedef struct {
     DtSharedSlot slots[];
 } DtSharedState;
 
-// The spans are in order, and must outlast the state. NULL, with errno set, on failure.
+// The spans are in order, and must outlast the shared state. NULL, with errno set, on failure.
 DtSharedState *dt_shared_new(size_t slot_count, const DtSpan *spans, size_t span_count);
 void dt_shared_free(DtSharedState *state);
 

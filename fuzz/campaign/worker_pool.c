@@ -1,7 +1,6 @@
 #include "fuzz/campaign/worker_pool.h"
 
 #include "fuzz/campaign/worker_slot.h"
-#include "fuzz/guided/driver.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -16,7 +15,7 @@ void dt_pool_fail(DtWorkerPool *pool, const char *what, const char *cause) {
     dt_put_format(pool->failure, "%s: %s", what, cause);
 }
 
-// known causes takes much room, and is left untouched except in the first slot's snapshots.
+// Known causes take much room, and are left untouched except in the first slot's snapshots.
 static DtSnapshot *new_snapshot(const DtSharedSlot *slot) {
     DtSnapshot *snapshot = dt_reallocate(NULL, sizeof *snapshot);
     dt_slot_snapshot(slot, snapshot);
@@ -31,27 +30,29 @@ static void restore_known_causes(DtSharedSlot *slot, const DtKnownCauses *known)
 
 bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *from,
                    DtBuckets *buckets, DtBuffer *failure) {
-    *pool = (DtWorkerPool){.plan = plan,
-                           .failure = failure,
-                           .buckets = *buckets,
-                           .state = dt_shared_new(plan->jobs, from->left, from->left_count)};
+    *pool =
+        (DtWorkerPool){.plan = plan,
+                       .failure = failure,
+                       .buckets = *buckets,
+                       .state = dt_shared_new(plan->settings.jobs, from->left, from->left_count)};
     *buckets = (DtBuckets){0};
     if (!pool->state) {
         dt_pool_fail(pool, "cannot share memory with the workers", strerror(errno));
         return false;
     }
     DtError error;
-    if (plan->guide && !dt_guided_start(plan, &error)) {
+    if (plan->source && !plan->source->start(plan, &error)) {
         dt_pool_fail(pool, "cannot start the engines", error.message);
         return false;
     }
     if (from->known) {
         restore_known_causes(&pool->state->slots[0], from->known);
     }
-    pool->snapshots = (DtSnapshot **)dt_reallocate(NULL, plan->jobs * sizeof(DtSnapshot *));
-    pool->slots = dt_reallocate(NULL, plan->jobs * sizeof *pool->slots);
-    pool->watched = dt_reallocate(NULL, (2 * plan->jobs + 1) * sizeof *pool->watched);
-    for (size_t i = 0; i < plan->jobs; i++) {
+    pool->snapshots =
+        (DtSnapshot **)dt_reallocate(NULL, plan->settings.jobs * sizeof(DtSnapshot *));
+    pool->slots = dt_reallocate(NULL, plan->settings.jobs * sizeof *pool->slots);
+    pool->watched = dt_reallocate(NULL, (2 * plan->settings.jobs + 1) * sizeof *pool->watched);
+    for (size_t i = 0; i < plan->settings.jobs; i++) {
         pool->slots[i] = (DtWorkerSlot){
             .pool = pool, .shared = &pool->state->slots[i], .process = DT_NO_PROCESS};
         pool->slots[i].synced = new_snapshot(pool->slots[i].shared);
@@ -62,7 +63,7 @@ bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *f
 }
 
 void dt_pool_poll(DtWorkerPool *pool, int wake) {
-    size_t count = pool->plan->jobs;
+    size_t count = pool->plan->settings.jobs;
     struct pollfd *watched = pool->watched;
     for (size_t i = 0; i < count; i++) {
         watched[2 * i] = (struct pollfd){.fd = pool->slots[i].process.messages, .events = POLLIN};
@@ -87,7 +88,7 @@ bool dt_pool_sync(DtWorkerPool *pool) {
     if (!dt_shared_snapshot(pool->state, pool->snapshots, &pool->unclaimed)) {
         return false;
     }
-    for (size_t i = 0; i < pool->plan->jobs; i++) {
+    for (size_t i = 0; i < pool->plan->settings.jobs; i++) {
         DtWorkerSlot *slot = &pool->slots[i];
         DtSnapshot *fresh = pool->snapshots[i];
         dt_worker_slot_read_messages(slot);
@@ -134,7 +135,7 @@ DtCheckpoint dt_pool_checkpoint(const DtWorkerPool *pool, DtArena *arena) {
 }
 
 void dt_pool_reap(DtWorkerPool *pool) {
-    for (size_t i = 0; i < pool->plan->jobs; i++) {
+    for (size_t i = 0; i < pool->plan->settings.jobs; i++) {
         dt_worker_slot_reap(&pool->slots[i], WNOHANG);
     }
 }
@@ -142,7 +143,7 @@ void dt_pool_reap(DtWorkerPool *pool) {
 void dt_pool_check_timeouts(DtWorkerPool *pool, double seconds) {
     // A long gap means that we were suspended or held up, and perhaps the workers with us.
     const double most_seconds = 2 * TICK_MILLISECONDS / 1000.0;
-    for (size_t i = 0; i < pool->plan->jobs; i++) {
+    for (size_t i = 0; i < pool->plan->settings.jobs; i++) {
         DtWorkerSlot *slot = &pool->slots[i];
         if (!slot->process.id || slot->timed_out) {
             continue;
@@ -154,7 +155,7 @@ void dt_pool_check_timeouts(DtWorkerPool *pool, double seconds) {
             version == slot->seen_version && heartbeat == slot->seen_heartbeat ? stalled : 0;
         slot->seen_heartbeat = heartbeat;
         slot->seen_version = version;
-        if (slot->stalled > pool->plan->timeout) {
+        if (slot->stalled > pool->plan->settings.timeout) {
             slot->timed_out = true;
             kill(slot->process.id, SIGKILL);
         }
@@ -163,7 +164,7 @@ void dt_pool_check_timeouts(DtWorkerPool *pool, double seconds) {
 
 void dt_pool_kill(DtWorkerPool *pool) {
     pool->killed = true;
-    for (size_t i = 0; pool->slots && i < pool->plan->jobs; i++) {
+    for (size_t i = 0; pool->slots && i < pool->plan->settings.jobs; i++) {
         if (pool->slots[i].process.id) {
             kill(pool->slots[i].process.id, SIGKILL);
             dt_worker_slot_reap(&pool->slots[i], 0);
@@ -173,15 +174,15 @@ void dt_pool_kill(DtWorkerPool *pool) {
 
 void dt_pool_free(DtWorkerPool *pool) {
     dt_pool_kill(pool);
-    for (size_t i = 0; pool->slots && i < pool->plan->jobs; i++) {
+    for (size_t i = 0; pool->slots && i < pool->plan->settings.jobs; i++) {
         dt_buffer_free(&pool->slots[i].inbox);
         dt_buffer_free(&pool->slots[i].output);
         dt_buffer_free(&pool->slots[i].recovery);
         free(pool->slots[i].synced);
         free(pool->snapshots[i]);
     }
-    if (pool->plan->guide) {
-        dt_guided_stop(pool->plan->guide);
+    if (pool->plan->source) {
+        pool->plan->source->stop(pool->plan);
     }
     free((void *)pool->snapshots);
     free(pool->slots);

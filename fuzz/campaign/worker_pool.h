@@ -5,7 +5,6 @@
 #include "fuzz/campaign/buckets.h"
 #include "fuzz/campaign/checkpoint.h"
 #include "fuzz/campaign/plan.h"
-#include "fuzz/campaign/shared_state.h"
 
 #include <poll.h>
 
@@ -35,9 +34,9 @@ void dt_pool_fail(DtWorkerPool *pool, const char *what, const char *cause);
 // Waits a moment, or until `wake` can be read, and keeps what the workers have sent.
 void dt_pool_poll(DtWorkerPool *pool, int wake);
 
-// Files the findings of just those cases that the state shows as done. Until the next reaping, the
-// buckets, the synced snapshots and the checkpoint then speak of the same cases. False if the
-// state cannot be read now.
+// Files the findings of just those cases that the shared state shows as done. Until the next
+// reaping, the buckets, the synced snapshots and the checkpoint then speak of the same cases. False
+// if the shared state cannot be read now.
 bool dt_pool_sync(DtWorkerPool *pool);
 const DtSnapshot *dt_pool_snapshot(const DtWorkerPool *pool, size_t job);
 DtCheckpoint dt_pool_checkpoint(const DtWorkerPool *pool, DtArena *arena);

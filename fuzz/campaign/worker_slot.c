@@ -1,8 +1,8 @@
 #include "fuzz/campaign/worker_slot.h"
 
+#include "fuzz/campaign/message.h"
 #include "fuzz/campaign/worker.h"
-#include "fuzz/implementation/external.h"
-#include "fuzz/judge/evidence.h"
+#include "fuzz/implementation/stack_trace.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -19,16 +19,6 @@ static void heartbeat(void *slot) {
     dt_slot_heartbeat(slot);
 }
 
-// The parent finds the failure in the worker's output.
-static void part_with(const DtCandidate *candidate, DtSharedSlot *slot) {
-    const char *failure = dt_candidate_failure(candidate);
-    if (failure) {
-        dprintf(STDERR_FILENO, "%.*s", KEPT_OUTPUT_BYTES, failure);
-        slot->cannot_run = true;
-    }
-    dt_external_stop(candidate->peer);
-}
-
 static void work(void *context, int channel) {
     DtWorkerSlot *slot = context;
     DtWorkerPool *pool = slot->pool;
@@ -37,17 +27,17 @@ static void work(void *context, int channel) {
                        .slot = slot->shared,
                        .buckets = &pool->buckets,
                        .channel = channel};
-    const DtCandidate *candidate = &pool->plan->candidate;
-    if (candidate->peer) { // which keeps its own time, so as to tell what went wrong
-        candidate->peer->transport.heartbeat = (DtHeartbeat){heartbeat, slot->shared};
-    }
+    const DtImplementation *candidate = &pool->plan->candidate;
+    dt_implementation_adopt(candidate, (DtHeartbeat){heartbeat, slot->shared});
     if (slot->recovery.length) {
         dt_worker_recover(&worker, dt_message_finding(&slot->recovery), slot->recovery_stage);
     }
     dt_worker_run(&worker);
-    if (candidate->peer) {
-        part_with(candidate, slot->shared);
+    if (dt_why_unusable(candidate)) { // the parent finds the reason in the worker's output
+        dprintf(STDERR_FILENO, "%.*s", KEPT_OUTPUT_BYTES, dt_why_unusable(candidate));
+        slot->shared->cannot_run = true;
     }
+    dt_implementation_stop(candidate);
     dt_arena_free(&worker.arena);
     dt_buffer_free(&worker.text);
 }
@@ -76,9 +66,7 @@ void dt_worker_slot_start(DtWorkerSlot *slot) {
     if (!pool->killed && !pool->failed) {
         if (dt_process_start(&slot->process, work, slot)) {
             pool->running++;
-            if (pool->plan->candidate.peer) { // the child that said hello is the first worker's
-                dt_child_forget(&pool->plan->candidate.peer->transport.child);
-            }
+            dt_implementation_disown(&pool->plan->candidate);
             return;
         }
         dt_pool_fail(pool, "cannot start a worker", strerror(errno));
@@ -120,7 +108,7 @@ void dt_worker_slot_take_messages(DtWorkerSlot *slot, uint64_t end) {
         used += message.length;
     }
     if (slot->garbled) {
-        dt_pool_fail(slot->pool, "a worker has run wild", "its report is garbled");
+        dt_pool_fail(slot->pool, "a worker has corrupted its memory", "its report is garbled");
     }
     if (used) {
         dt_keep_last(inbox, inbox->length - used);
@@ -135,21 +123,21 @@ bool dt_worker_slot_read_output(DtWorkerSlot *slot) {
 
 static void start_recovery(DtWorkerSlot *slot, uint64_t number, int wait_status) {
     DtArena arena = {0};
-    DtBuffer output = {0};
-    dt_put_printable(&output, dt_buffer_text(&slot->output), slot->output.length);
-    DtEvidence evidence = {.kind = slot->timed_out ? DT_HANG : DT_CRASH,
-                           .stage = slot->shared->stage,
-                           .wait_status = wait_status,
-                           .timeout = slot->pool->plan->timeout,
-                           .output = dt_buffer_text(&output)};
+    DtEvidence evidence = {
+        .kind = slot->timed_out ? DT_HANG : DT_CRASH,
+        .stage = slot->shared->stage,
+        .wait_status = wait_status,
+        .timeout = slot->pool->plan->settings.timeout,
+        .output = dt_printable(&arena, dt_buffer_text(&slot->output), slot->output.length)};
+    DtCause symptom = dt_symptom(&evidence, &arena);
     DtFinding finding = {.kind = evidence.kind,
                          .number = number,
-                         .signature = dt_signature(&evidence, &arena),
+                         .cause = dt_cause_key(&symptom, &arena),
                          .detail = dt_detail(&evidence, &arena),
-                         .output = evidence.output};
+                         .output = evidence.output,
+                         .by_sanitizer = dt_has_sanitizer_report(evidence.output)};
     dt_put_message(&slot->recovery, &finding, true);
     slot->recovery_stage = evidence.stage;
-    dt_buffer_free(&output);
     dt_arena_free(&arena);
 }
 

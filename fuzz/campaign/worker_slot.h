@@ -3,9 +3,8 @@
 #define FUZZ_CAMPAIGN_WORKER_SLOT_H
 
 #include "fuzz/campaign/worker_pool.h"
-#include "fuzz/os/process.h"
 
-// A slot on the state, and the worker that has it now.
+// A slot in the shared state, and the worker that has it now.
 struct DtWorkerSlot {
     DtWorkerPool *pool;
     DtSharedSlot *shared;

@@ -2,7 +2,8 @@
 // dialect under which the reference comes closest to all the answers together.
 #include "fuzz/conformance/dialect.h"
 
-#include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
+#include "gen/reduce/reducer.h"
 
 // The fixes in force where a case has them off, and where it has them on.
 typedef struct {
@@ -23,22 +24,11 @@ static bool is_id_of(const char *id, const char *fix, bool on) {
 }
 
 DtWitness dt_witness_copy(DtArena *arena, const DtCase *subject, const DtOutcome *answer) {
-    const DtLanguage *language = subject->language;
-    DtWitness copy = {{.language = language,
-                       .program = dt_tree_copy(arena, language->schema, subject->program),
-                       .fixes = subject->fixes,
-                       .inputs = dt_data_copy(arena, subject->inputs)},
-                      {.status = answer->status,
-                       .value = dt_data_copy(arena, answer->value),
-                       .store = dt_data_copy(arena, answer->store),
-                       .time = dt_data_copy(arena, answer->time)}};
-    DtData machine =
-        subject->machine ? language->write_machine(subject->machine, arena) : (DtData){0};
-    DtError unused;
-    if (machine.kind != DT_ABSENT) {
-        language->read_machine(machine, NULL, arena, &copy.subject.machine, &unused);
-    }
-    return copy;
+    return (DtWitness){dt_case_copy(arena, subject),
+                       {.status = answer->status,
+                        .value = dt_data_copy(arena, answer->value),
+                        .store = dt_data_copy(arena, answer->store),
+                        .time = dt_data_copy(arena, answer->time)}};
 }
 
 void dt_witnesses_offer(DtWitnesses *witnesses, const DtCase *subject, const DtOutcome *answer) {
@@ -64,7 +54,7 @@ static unsigned match_score(const Search *search, Dialect dialect, const DtWitne
     DtArenaMark mark = dt_arena_mark(arena);
     subject.fixes = (~subject.fixes & dialect.when[0]) | (subject.fixes & dialect.when[1]);
     DtEvalOptions options = {.budget = DT_CAMPAIGN_BUDGET, .terse = true};
-    DtOutcome outcome = subject.language->reference(&subject, &options, arena);
+    DtOutcome outcome = dt_run(&dt_reference, &subject, &options, arena);
     static const unsigned views[] = {0, DT_VALUES | DT_STORES | DT_TYPES, DT_TIMES,
                                      DT_TIMES | DT_TYPES, DT_ALL_ASPECTS};
     unsigned earned = 0;

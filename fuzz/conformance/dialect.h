@@ -3,7 +3,8 @@
 #ifndef FUZZ_CONFORMANCE_DIALECT_H
 #define FUZZ_CONFORMANCE_DIALECT_H
 
-#include "fuzz/implementation/implementation.h"
+#include "oracle/core/case/language.h"
+#include "oracle/core/eval/compare.h"
 
 typedef enum {
     DT_FIX_FOLLOWED,   // on or off as the case says

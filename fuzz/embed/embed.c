@@ -1,14 +1,13 @@
 // Making a Doublethink, and calling its implementation.
 #include "fuzz/embed/embed.h"
 
+#include "fuzz/campaign/settings.h"
 #include "fuzz/implementation/answer.h"
 #include "gen/registry.h"
 #include "oracle/core/case/case_json.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-
-enum { USUAL_NEAR_MISSES = 15 };
 
 struct DoublethinkCall {
     Doublethink *owner;
@@ -36,18 +35,6 @@ void dt_embed_enter(Doublethink *self) {
 void dt_embed_leave(Doublethink *self) {
     fesetenv(&self->host.reals);
     uselocale(self->host.locale);
-}
-
-bool dt_embed_supports(const Doublethink *self, const DtCase *subject) {
-    const DtSchema *schema = subject->language->schema;
-    uint64_t counts[DT_MOST_KINDS] = {0};
-    dt_tree_count_kinds(schema, subject->program, counts);
-    for (size_t k = 0; k < schema->kind_count; k++) {
-        if (counts[k] && self->options.left_out[k]) {
-            return false;
-        }
-    }
-    return subject->language == self->row->language;
 }
 
 const char *dt_embed_ask(Doublethink *self, const DtCase *subject, DtArena *arena) {
@@ -88,25 +75,26 @@ void doublethink_answer(DoublethinkCall *call, const char *outcome_json) {
     dt_put(&call->owner->answer, outcome_json ? outcome_json : "");
 }
 
-static DtOutcome evaluate_in_process(const DtCandidate *candidate, const DtCase *subject,
-                                     const DtEvalOptions *options, DtArena *arena) {
-    (void)options;
-    Doublethink *self = (Doublethink *)candidate;
-    if (!dt_embed_supports(self, subject)) {
-        return (DtOutcome){.status = DT_UNSUPPORTED};
-    }
-    const char *answer = dt_embed_ask(self, subject, arena);
-    return dt_read_direct_answer(answer, candidate->comparison.ignored, subject, arena);
+static void run_callback(const DtImplementation *candidate, const DtCase *cases, size_t count,
+                         const DtEvalOptions *options, DtOutcome *outcomes, DtArena *arena) {
+    (void)count, (void)options;
+    DtExchange exchange = {
+        .subject = cases, .ignored = candidate->comparison.ignored, .arena = arena};
+    *outcomes = dt_read_direct_answer(&exchange, dt_embed_ask(candidate->state, cases, arena));
 }
 
 Doublethink *doublethink_new(DoublethinkEvaluate *evaluate, void *context) {
+    static const DtImplementationMethods methods = {.run = run_callback};
     Doublethink *self = dt_reallocate(NULL, sizeof *self);
     *self = (Doublethink){
-        .candidate = {.name = "the implementation", .evaluate = evaluate_in_process},
+        .candidate = {.name = "the implementation",
+                      .can.batch = 1,
+                      .methods = &methods,
+                      .state = self},
         .evaluate = evaluate,
         .context = context,
         .row = dt_registry.rows,
-        .options.near_misses = USUAL_NEAR_MISSES,
+        .options.near_misses = DT_DEFAULT_NEAR_MISSES,
         .folder = ".",
         .reduces = true,
         .is_misused = !evaluate,

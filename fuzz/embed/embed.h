@@ -2,7 +2,6 @@
 #ifndef FUZZ_EMBED_EMBED_H
 #define FUZZ_EMBED_EMBED_H
 
-#include "fuzz/implementation/handshake.h"
 #include "fuzz/triage/trial.h"
 
 #include <doublethink/doublethink.h>
@@ -16,12 +15,12 @@ typedef struct {
 } DtSurroundings;
 
 struct Doublethink {
-    DtCandidate candidate; // first, so that its `evaluate` finds the rest
+    DtImplementation candidate;
     DoublethinkEvaluate *evaluate;
     void *context;
 
     const DtRegistryRow *row;
-    DtHandshake hello;
+
     DtGenOptions options;
     const char *folder; // for findings
     bool reduces;
@@ -39,9 +38,6 @@ struct Doublethink {
 // Every public function that reads or writes numbers does so between these two.
 void dt_embed_enter(Doublethink *self);
 void dt_embed_leave(Doublethink *self);
-
-// Whether the options allow the callback to be given the case.
-bool dt_embed_supports(const Doublethink *self, const DtCase *subject);
 
 // Runs the callback, and returns its answer: empty if it gave none, and valid until the next call.
 const char *dt_embed_ask(Doublethink *self, const DtCase *subject, DtArena *arena);

@@ -1,7 +1,6 @@
 // From a fuzzer's bytes to a verdict.
 #include "fuzz/embed/embed.h"
-
-#include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,6 +1,5 @@
 // The options of doublethink_set. Each has the name that the hello or `fuzz` gives it.
 #include "fuzz/embed/embed.h"
-
 #include "gen/registry.h"
 #include "oracle/core/case/names.h"
 #include "oracle/core/json/json.h"
@@ -48,11 +47,11 @@ static bool keep_text(const char *text, const char **kept, DtError *error) {
 
 static bool set_name(Doublethink *self, const char *value, DtError *error) {
     self->candidate.name = value;
-    return keep_text(value, &self->hello.name, error);
+    return keep_text(value, &self->candidate.claims.name, error);
 }
 
 static bool set_version(Doublethink *self, const char *value, DtError *error) {
-    return keep_text(value, &self->hello.version, error);
+    return keep_text(value, &self->candidate.claims.version, error);
 }
 
 static bool set_findings(Doublethink *self, const char *value, DtError *error) {
@@ -101,9 +100,9 @@ static bool set_unsupported(Doublethink *self, const char *value, DtError *error
             return false;
         }
     }
-    self->hello.unsupported = names;
+    self->candidate.claims.unsupported = names;
     for (size_t k = 0; k < schema->kind_count; k++) {
-        self->options.left_out[k] = dt_handshake_lacks(&self->hello, &schema->kinds[k]);
+        self->options.left_out[k] = dt_handshake_lacks(&self->candidate.claims, &schema->kinds[k]);
     }
     return true;
 }

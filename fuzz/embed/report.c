@@ -1,8 +1,9 @@
 // Telling people of a finding, and keeping it.
 #include "fuzz/embed/embed.h"
-
 #include "fuzz/triage/explanation.h"
+#include "fuzz/triage/reduce.h"
 #include "oracle/core/case/case_json.h"
+#include "reports/model/signature.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -76,11 +77,10 @@ static void show(Doublethink *self, const DtTrialRunner *runner, const DtCase *s
     dt_put_format(&out, "%s\n", heading);
     put_program(&out, subject);
     if (evidence->kind == DT_DIVERGENCE) {
-        const DtOutcome *answer =
-            evidence->candidate; // it has its reason, and may not give it twice
+
         dt_add_reasons(&runner->judge, subject, evidence, &self->arena);
         put_side(&out, "reference:", subject->language->syntax, evidence->reference);
-        put_side(&out, "implementation:", subject->language->syntax, answer);
+        put_side(&out, "implementation:", subject->language->syntax, evidence->candidate);
     }
     dt_put(&out, explanation);
     dt_embed_say(dt_buffer_text(&out));
@@ -97,9 +97,9 @@ static bool show_reduced(Doublethink *self, DtTrialRunner *runner, const DtCase 
         return false;
     }
     const DtSchema *schema = subject->language->schema;
-    const char *heading = dt_format(arena, "%s; reduced from %zu nodes to %zu", diagnosis.signature,
-                                    dt_tree_size(schema, subject->program),
-                                    dt_tree_size(schema, diagnosis.reduced.program));
+    const char *heading = dt_format(
+        arena, "%s; reduced from %zu nodes to %zu", dt_signature(&diagnosis.cause, arena),
+        dt_tree_size(schema, subject->program), dt_tree_size(schema, diagnosis.reduced.program));
     const char *explanation = dt_explanation(runner, &diagnosis, arena);
     diagnosis.reduced.id = subject->id;
     show(self, runner, &diagnosis.reduced, &diagnosis.evidence, heading, explanation);
@@ -118,7 +118,8 @@ void dt_embed_report(Doublethink *self, DtTrialRunner *runner, const DtCase *sub
                            detail));
     keep(self, subject, "case", "");
     if (!self->reduces || !is_divergence) {
-        show(self, runner, subject, evidence, dt_signature(evidence, arena), detail);
+        DtCause symptom = dt_symptom(evidence, arena);
+        show(self, runner, subject, evidence, dt_signature(&symptom, arena), detail);
     } else if (!show_reduced(self, runner, subject, evidence)) {
         show(self, runner, subject, evidence,
              "flaky: it does not go wrong every time, so something survives between cases", detail);

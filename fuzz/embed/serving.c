@@ -1,6 +1,5 @@
 // The same callback, behind the protocol of docs/reference/protocol.md.
 #include "fuzz/embed/embed.h"
-
 #include "gen/registry.h"
 #include "oracle/core/case/case_file.h"
 #include "oracle/core/case/case_json.h"
@@ -12,27 +11,12 @@
 #include <unistd.h>
 
 static DtData hello_of(Doublethink *self) {
-    static const char *const keys[] = {"protocol", "name",        "version",  "languages",
-                                       "observes", "unsupported", "max_range"};
-    DtArena *arena = &self->arena;
-    DtData *language = DT_NEW(arena, DtData);
-    *language = dt_string(self->row->language->name);
-    DtData *aspects = DT_NEW_ARRAY(arena, DtData, DT_ALL_ASPECTS);
-    size_t count = 0;
-    for (unsigned bit = 0; dt_aspect_names[bit]; bit++) {
-        if (!(self->candidate.comparison.ignored >> bit & 1)) {
-            aspects[count++] = dt_string(dt_aspect_names[bit]);
-        }
-    }
-    uint64_t bound = self->options.most_values;
-    const DtData items[] = {dt_number(DT_PROTOCOL_VERSION),
-                            dt_string_or_absent(self->hello.name),
-                            dt_string_or_absent(self->hello.version),
-                            dt_array(language, 1),
-                            dt_array(aspects, count),
-                            self->hello.unsupported,
-                            bound ? dt_number((double)bound) : (DtData){0}};
-    return dt_object_of_present(arena, keys, items, DT_COUNT(keys));
+    DtHandshake hello = self->candidate.claims;
+    hello.languages =
+        dt_names_of_bits(&self->arena, (const char *[]){self->row->language->name, NULL}, 1);
+    hello.unobserved = self->candidate.comparison.ignored;
+    hello.max_range = self->options.most_values;
+    return dt_handshake_to_data(&hello, &self->arena);
 }
 
 static DtData answer_to(Doublethink *self, const DtCaseEntry *entry) {
@@ -41,7 +25,8 @@ static DtData answer_to(Doublethink *self, const DtCaseEntry *entry) {
     if (!entry->valid) {
         return dt_invalid_outcome(entry, arena);
     }
-    if (!dt_embed_supports(self, subject)) {
+    if (subject->language != self->row->language ||
+        dt_handshake_rules_out(&self->candidate.claims, subject)) {
         return dt_outcome_to_data(&(DtOutcome){.status = DT_UNSUPPORTED}, subject->id, arena);
     }
     const char *json = dt_embed_ask(self, subject, arena);

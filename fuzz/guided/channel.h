@@ -8,7 +8,6 @@
 
 #include "fuzz/guided/counters.h"
 #include "fuzz/guided/input.h"
-#include "fuzz/judge/judge.h"
 
 #include <limits.h>
 #include <semaphore.h>
@@ -23,13 +22,7 @@ enum { DT_MOST_FATAL_INPUTS = 4096 };
 
 typedef struct {
     // The plan.
-    size_t row;           // in the registry
-    DtGenOptions options; // with no machine
-    char machine[16384];  // as JSON; empty if each case draws its own
-    DtOracles oracles;
-    DtFixes flipped;
-    DtComparison comparison;
-    DtBudget budget;
+    char settings[32768];   // as JSON
     char corpus[PATH_MAX];  // the language's folder
     char partial[PATH_MAX]; // where a case is written before it takes its name
 

@@ -1,9 +1,9 @@
 #include "fuzz/guided/corpus.h"
 
-#include "fuzz/campaign/plan.h"
 #include "fuzz/guided/counters.h"
 #include "fuzz/guided/input.h"
-#include "fuzz/os/process.h"
+#include "fuzz/implementation/evaluators.h"
+#include "fuzz/judge/judge.h"
 #include "oracle/core/case/case_json.h"
 
 #include <dirent.h>
@@ -76,10 +76,10 @@ static void consider(Selection *selection, Entry *entry, DtNovelty wanted, DtAre
         entry->fate = UNREADABLE;
         return;
     }
-    DtCandidate candidate = dt_optimised_candidate(subject.language, 0, arena);
+
     DtJudge judge = {.row = selection->row,
                      .oracles = DT_DIFFERENTIAL,
-                     .candidate = &candidate,
+                     .candidate = &dt_optimised,
                      .budget = DT_CAMPAIGN_BUDGET};
     dt_counters_clear();
     dt_judge(&judge, &subject, arena);

@@ -3,7 +3,7 @@
 #ifndef FUZZ_GUIDED_CORPUS_H
 #define FUZZ_GUIDED_CORPUS_H
 
-#include "gen/core/generator.h"
+#include "oracle/core/case/language.h"
 
 // Writes the case to `partial` and then renames it, so that no reader sees half of it. Leaves out
 // a case that is too long for an engine. False, with errno set, on failure.

@@ -20,15 +20,15 @@ static const char *log_tail(const DtFuzzingEngine *engine, off_t most, DtArena *
     if (file >= 0) {
         close(file);
     }
-    DtBuffer text = {0};
-    dt_put_printable(&text, bytes, length > 0 ? (size_t)length : 0);
-    const char *tail = dt_format(arena, "%s", dt_buffer_text(&text));
-    dt_buffer_free(&text);
-    return tail;
+    return dt_printable(arena, bytes, length > 0 ? (size_t)length : 0);
+}
+
+static const DtFuzzingEngine *engine_of(const DtPlan *plan, size_t job) {
+    return &((const DtGuidedRun *)plan->source_state)->engines[job];
 }
 
 // The parent finds the cause in the worker's output.
-static bool has_failed(const DtGuidedRun *guide, const DtFuzzingEngine *engine, double idle) {
+static bool has_failed(const DtPlan *plan, const DtFuzzingEngine *engine, double idle) {
     const DtChannel *channel = engine->channel;
     if (channel->corpus_errno) {
         dprintf(STDERR_FILENO, "cannot add to the corpus in %s: %s", channel->corpus,
@@ -40,8 +40,9 @@ static bool has_failed(const DtGuidedRun *guide, const DtFuzzingEngine *engine, 
         return false;
     }
     DtArena arena = {0};
-    dprintf(STDERR_FILENO, "the engine %s %s. It last printed:\n%s", dt_driver_names[guide->driver],
-            ended ? "has ended" : "runs no cases", log_tail(engine, FAILURE_BYTES, &arena));
+    dprintf(STDERR_FILENO, "the engine %s %s. It last printed:\n%s",
+            dt_driver_names[plan->settings.driver], ended ? "has ended" : "runs no cases",
+            log_tail(engine, FAILURE_BYTES, &arena));
     dt_arena_free(&arena);
     return true;
 }
@@ -81,8 +82,8 @@ static void release_target(const DtFuzzingEngine *engine) {
 
 // Time is counted in ticks, so that being suspended is not a hang. When the campaign is ending, the
 // case in hand still gets its whole timeout.
-bool dt_guided_await(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slot) {
-    const DtFuzzingEngine *engine = &plan->guide->engines[slot - state->slots];
+static bool await(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slot) {
+    const DtFuzzingEngine *engine = engine_of(plan, (size_t)(slot - state->slots));
     DtChannel *channel = engine->channel;
     channel->is_closed = channel->version && state->stop != DT_KEEP_RUNNING;
     release_target(engine);
@@ -97,11 +98,11 @@ bool dt_guided_await(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slo
         channel->timed_out = channel->timed_out && stalled > 0;
         version = channel->version;
         channel->is_closed = version && state->stop != DT_KEEP_RUNNING;
-        if (holder && !channel->timed_out && stalled > plan->timeout) {
+        if (holder && !channel->timed_out && stalled > plan->settings.timeout) {
             channel->timed_out = true;
             kill(holder, SIGKILL);
         }
-        if (has_failed(plan->guide, engine, stalled - plan->timeout)) {
+        if (has_failed(plan, engine, stalled - plan->settings.timeout)) {
             slot->cannot_run = true;
             return false;
         }
@@ -111,30 +112,35 @@ bool dt_guided_await(const DtPlan *plan, DtSharedState *state, DtSharedSlot *slo
     return true;
 }
 
-DtCase dt_guided_case(const DtPlan *plan, size_t job, DtArena *arena) {
-    const DtChannel *channel = plan->guide->engines[job].channel;
-    return dt_input_case(plan->row, &plan->options, (DtInput){channel->bytes, channel->length},
-                         arena);
+static DtCase take(const DtPlan *plan, size_t job, DtArena *arena) {
+    const DtChannel *channel = engine_of(plan, job)->channel;
+    return dt_input_case(plan->settings.row, &plan->generation,
+                         (DtInput){channel->bytes, channel->length}, arena);
 }
 
-const DtFault *dt_guided_fault(const DtPlan *plan, size_t job, DtArena *arena) {
-    const DtFuzzingEngine *engine = &plan->guide->engines[job];
+// NULL for a time-out, which the machine's load may explain.
+static const DtFault *fault_in_target(const DtPlan *plan, size_t job, DtArena *arena) {
+    const DtFuzzingEngine *engine = engine_of(plan, job);
     if (engine->channel->timed_out) {
         return NULL;
     }
-    DtFault fault = {.kind = DT_DIVERGENCE,
-                     .signature = DT_FLAKY_MARK "a divergence in the fuzz target alone",
-                     .detail = "the sides differed in the fuzz target",
-                     .output = ""};
+    DtFault fault = {{.kind = DT_DIVERGENCE, .stage = DT_STAGE_FUZZ_TARGET, .flaky = true},
+                     "the two evaluators differed in the fuzz target",
+                     ""};
     if (engine->channel->died) {
-        fault.kind = DT_CRASH;
+        fault.cause.kind = DT_CRASH;
         fault.output = log_tail(engine, LOG_BYTES, arena);
         const char *site = dt_crash_site(fault.output, arena);
-        site = site ? site : "a crash"; // of which the address, in brackets, is one build's
-        fault.signature =
-            dt_format(arena, DT_FLAKY_MARK "%.*s in the fuzz target alone",
-                      (int)(strstr(site, " (") ? strcspn(site, "(") - 1 : strlen(site)), site);
+        const char *address = site ? strstr(site, " (") : NULL; // which is one build's
+        fault.cause.site = address ? dt_format(arena, "%.*s", (int)(address - site), site) : site;
         fault.detail = "the fuzz target died while it ran or mutated this case";
     }
     return dt_fault_copy(arena, &fault);
+}
+
+void dt_guide_plan(DtPlan *plan, DtGuidedRun *run) {
+    static const DtCaseSource source = {dt_start_engines, dt_stop_engines, await, take,
+                                        fault_in_target};
+    plan->source = &source;
+    plan->source_state = run;
 }

@@ -1,6 +1,6 @@
 // Starting and ending the engines.
 #include "fuzz/guided/driver.h"
-#include "oracle/core/json/json.h"
+#include "oracle/core/json/fields.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -10,8 +10,6 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-const char *const dt_driver_names[] = {"blind", "libfuzzer", "afl", NULL};
 
 // Paths reach the scripts through the environment. The worker keeps the time, so the engines do
 // not; and a campaign wants neither their crash files nor their slow, symbolised reports.
@@ -49,49 +47,38 @@ static bool copy_text(char *place, size_t room, const char *text) {
 }
 
 static bool post_plan(const DtPlan *plan, const char *corpus, DtChannel *channel) {
-    DtGuidedRun *guide = plan->guide;
-    channel->row = guide->row;
-    channel->options = plan->options;
-    channel->options.machine = NULL;
-    channel->oracles = plan->oracles;
-    channel->flipped = plan->candidate.flipped;
-    channel->comparison = plan->candidate.comparison;
-    channel->budget = plan->budget;
-    DtBuffer machine = {0};
-    if (plan->options.machine) {
-        DtData data = plan->row->language->write_machine(plan->options.machine, &guide->arena);
-        dt_put_json(&machine, data.kind == DT_ABSENT ? dt_object(NULL, NULL, 0) : data);
-    }
+    DtGuidedRun *guide = plan->source_state;
+    const char *settings =
+        dt_json_text(&guide->arena, dt_settings_to_data(&plan->settings, &guide->arena));
     const char *partial = dt_format(&guide->arena, "%s/.%s-%zu", corpus,
                                     strrchr(guide->scratch, '/') + 1, guide->count);
-    bool posted = copy_text(channel->machine, sizeof channel->machine, dt_buffer_text(&machine)) &&
-                  copy_text(channel->corpus, sizeof channel->corpus, corpus) &&
-                  copy_text(channel->partial, sizeof channel->partial, partial) &&
-                  sem_init(&channel->asked, 1, 0) == 0 && sem_init(&channel->answered, 1, 0) == 0;
-    dt_buffer_free(&machine);
-    return posted;
+    return copy_text(channel->settings, sizeof channel->settings, settings) &&
+           copy_text(channel->corpus, sizeof channel->corpus, corpus) &&
+           copy_text(channel->partial, sizeof channel->partial, partial) &&
+           sem_init(&channel->asked, 1, 0) == 0 && sem_init(&channel->answered, 1, 0) == 0;
 }
 
 // The seed leaves room for libFuzzer's restarts within its 32 bits.
 static bool start_engine(const DtPlan *plan, const char *corpus) {
-    DtGuidedRun *guide = plan->guide;
+    DtGuidedRun *guide = plan->source_state;
     size_t job = guide->count;
     const char *path = dt_format(&guide->arena, "%s/job%zu", guide->scratch, job);
     DtFuzzingEngine *engine = &guide->engines[guide->count++];
     *engine = (DtFuzzingEngine){DT_NO_CHILD, NULL, dt_format(&guide->arena, "%s.log", path)};
     engine->channel = dt_channel_open(path);
-    uint64_t seed = dt_choices_seeded(plan->seed, job * plan->stride + plan->first).state >> 34;
-    DtLaunch launch = {.script = dt_format(&guide->arena, "seed=%" PRIu64 " most=%d\n%s", seed,
-                                           DT_MOST_INPUT_BYTES,
-                                           guide->driver == DT_AFL ? afl_script : libfuzzer_script),
+    uint64_t seed =
+        dt_choices_seeded(plan->settings.seed, job * plan->stride + plan->first).state >> 34;
+    DtLaunch launch = {.script = dt_format(
+                           &guide->arena, "seed=%" PRIu64 " most=%d\n%s", seed, DT_MOST_INPUT_BYTES,
+                           plan->settings.driver == DT_AFL ? afl_script : libfuzzer_script),
                        .lifetime_pipe = STDERR_FILENO};
     return engine->channel && post_plan(plan, corpus, engine->channel) &&
            getrlimit(RLIMIT_DATA, &launch.data_limit) == 0 &&
            setenv(DT_CHANNEL_VARIABLE, path, 1) == 0 && dt_child_start(&engine->child, &launch);
 }
 
-bool dt_guided_start(const DtPlan *plan, DtError *error) {
-    DtGuidedRun *guide = plan->guide;
+bool dt_start_engines(const DtPlan *plan, DtError *error) {
+    DtGuidedRun *guide = plan->source_state;
     const char *folder = getenv("TMPDIR");
     folder = folder && *folder ? folder : "/tmp";
     char resolved[PATH_MAX];
@@ -103,11 +90,11 @@ bool dt_guided_start(const DtPlan *plan, DtError *error) {
     }
     const char *corpus =
         guide->corpus ? guide->corpus : dt_format(&guide->arena, "%s/corpus", guide->scratch);
-    guide->engines = DT_NEW_ARRAY(&guide->arena, DtFuzzingEngine, plan->jobs);
+    guide->engines = DT_NEW_ARRAY(&guide->arena, DtFuzzingEngine, plan->settings.jobs);
     bool started = (guide->corpus || mkdir(corpus, 0700) == 0) &&
                    setenv("DOUBLETHINK_CORPUS", corpus, 1) == 0 &&
                    setenv("DOUBLETHINK_TARGETS", guide->targets, 1) == 0;
-    while (started && guide->count < plan->jobs) {
+    while (started && guide->count < plan->settings.jobs) {
         started = start_engine(plan, corpus);
     }
     return started || dt_fail(error, "%s", strerror(errno));
@@ -119,7 +106,8 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return 0;
 }
 
-void dt_guided_stop(DtGuidedRun *guide) {
+void dt_stop_engines(const DtPlan *plan) {
+    DtGuidedRun *guide = plan->source_state;
     for (DtFuzzingEngine *engine = guide->engines; guide->count; engine++, guide->count--) {
         dt_child_end(&engine->child);
         if (engine->channel) {

@@ -1,20 +1,14 @@
 #include "fuzz/implementation/answer.h"
 
+#include "fuzz/implementation/implementation.h"
 #include "fuzz/implementation/stack_trace.h"
 #include "oracle/core/case/case_json.h"
 #include "oracle/core/json/fields.h"
+#include "reports/model/signature.h"
 
 #include <sys/wait.h>
 
 enum { MOST_QUOTED_BYTES = 120, SHELL_SIGNAL_BASE = 128 };
-
-typedef struct {
-    DtExternal *peer; // NULL, like the transport, for an implementation in this process
-    DtTransport *transport;
-    const DtCase *subject;
-    unsigned ignored; // aspects
-    DtArena *arena;
-} Reading;
 
 // The shell passes on the signal that killed its command as an exit status.
 static const char *signal_name(int wait_status) {
@@ -39,105 +33,106 @@ const char *dt_received_excerpt(const DtTransport *transport, DtArena *arena) {
            text[length] != '\n' && text[length] != '\r') {
         length++;
     }
-    DtBuffer printable = {0};
-    dt_put_printable(&printable, text, length);
-    const char *excerpt = dt_format(arena, "`%s%s`", dt_buffer_text(&printable),
-                                    length == MOST_QUOTED_BYTES ? "..." : "");
-    dt_buffer_free(&printable);
-    return excerpt;
+    return dt_format(arena, "`%s%s`", dt_printable(arena, text, length),
+                     length == MOST_QUOTED_BYTES ? "..." : "");
 }
 
 // `particulars` may be NULL.
-static DtOutcome faulty(const Reading *reading, DtFault fault, const char *particulars) {
-    DtArena *arena = reading->arena;
-    fault.detail =
-        particulars ? dt_format(arena, "%s: %s", fault.signature, particulars) : fault.signature;
-    fault.output = reading->transport ? dt_transport_errors(reading->transport, false, arena) : "";
+static DtOutcome faulty(DtExchange *exchange, DtCause cause, const char *particulars) {
+    DtArena *arena = exchange->arena;
+    cause.stage = DT_STAGE_EXTERNAL;
+    const char *signature = dt_signature(&cause, arena);
+    DtFault fault = {
+        cause, particulars ? dt_format(arena, "%s: %s", signature, particulars) : signature,
+        exchange->transport ? dt_transport_errors(exchange->transport, false, arena) : ""};
     return (DtOutcome){.status = DT_INVALID,
                        .reason = fault.detail,
                        .fault = dt_duplicate(arena, &fault, sizeof fault)};
 }
 
-static DtOutcome breach(const Reading *reading, const char *signature, const char *particulars) {
-    return faulty(reading, (DtFault){.kind = DT_PROTOCOL, .signature = signature}, particulars);
+static DtOutcome breach(DtExchange *exchange, DtProtocolError error, const char *particulars) {
+    return faulty(exchange,
+                  (DtCause){.kind = DT_PROTOCOL,
+                            .protocol_error = error,
+                            .between_cases = error == DT_SECOND_ANSWER},
+                  particulars);
 }
 
-static DtOutcome breach_quoted(const Reading *reading, const char *signature) {
-    return breach(reading, signature, dt_received_excerpt(reading->transport, reading->arena));
+static DtOutcome breach_quoted(DtExchange *exchange, DtProtocolError error) {
+    return breach(exchange, error, dt_received_excerpt(exchange->transport, exchange->arena));
 }
 
-static DtOutcome crash(const Reading *reading, bool is_between_cases) {
-    DtArena *arena = reading->arena;
-    int wait_status = reading->transport->wait_status;
-    const char *site = dt_crash_site(dt_transport_errors(reading->transport, true, arena), arena);
-    DtFault fault = {.kind = is_between_cases && wait_status == 0 ? DT_PROTOCOL : DT_CRASH,
-                     .signature = dt_format(arena, "the implementation ended with %s%s%s%s",
-                                            dt_ending_name(wait_status, arena),
-                                            is_between_cases ? " between cases" : "",
-                                            site ? ", " : "", site ? site : ""),
-                     .is_between_cases = is_between_cases};
-    return faulty(reading, fault, NULL);
+static DtOutcome crash(DtExchange *exchange, bool between_cases) {
+    DtArena *arena = exchange->arena;
+    int wait_status = exchange->transport->wait_status;
+    DtCause cause = {
+        .kind = between_cases && wait_status == 0 ? DT_PROTOCOL : DT_CRASH,
+        .ending = dt_ending_name(wait_status, arena),
+        .site = dt_crash_site(dt_transport_errors(exchange->transport, true, arena), arena),
+        .between_cases = between_cases};
+    return faulty(exchange, cause, NULL);
 }
 
-static DtOutcome silence(const Reading *reading) {
-    const DtTransport *transport = reading->transport;
-    bool is_per_case = reading->peer->options.is_per_case;
+static DtOutcome silence(DtExchange *exchange) {
+    const DtTransport *transport = exchange->transport;
+    bool is_per_case = exchange->is_per_case;
     if (!is_per_case && transport->received.length) {
-        return breach_quoted(reading, "half a line");
+        return breach_quoted(exchange, DT_HALF_A_LINE);
     }
     if (!is_per_case && transport->child.output < 0) {
-        return breach(reading, "the implementation closed its standard output", NULL);
+        return breach(exchange, DT_OUTPUT_CLOSED, NULL);
     }
     bool is_unread = dt_transport_is_unread(transport);
-    DtFault fault = {.kind = DT_HANG,
-                     .signature = is_unread ? "the implementation does not read its input"
-                                            : "stuck in the implementation",
-                     .is_between_cases = is_unread};
-    return faulty(reading, fault,
-                  dt_format(reading->arena, "no %s after %.3g s", is_per_case ? "exit" : "answer",
+    DtCause cause = {.kind = DT_HANG,
+                     .protocol_error = is_unread ? DT_INPUT_UNREAD : 0,
+                     .between_cases = is_unread};
+    return faulty(exchange, cause,
+                  dt_format(exchange->arena, "no %s after %.3g s", is_per_case ? "exit" : "answer",
                             transport->waited));
 }
 
-static const char *missing_part(const Reading *reading, const DtOutcome *outcome) {
-    unsigned needed = ~reading->ignored;
+static const char *missing_part(DtExchange *exchange, const DtOutcome *outcome) {
+    unsigned needed = ~exchange->ignored;
     const DtData parts[] = {outcome->value, outcome->store, outcome->time};
     for (unsigned bit = 0; bit < DT_COUNT(parts); bit++) {
         if ((needed >> bit & 1) && parts[bit].kind == DT_ABSENT) {
             return dt_aspect_names[bit];
         }
     }
-    bool lacks_type = (needed & DT_TYPES) && reading->subject->language->values_have_types &&
+    bool lacks_type = (needed & DT_TYPES) && exchange->subject->language->values_have_types &&
                       outcome->value.kind != DT_ABSENT &&
                       dt_member(outcome->value, "type").kind == DT_ABSENT;
     return lacks_type ? "types" : NULL;
 }
 
 // A part that is not compared may hold anything.
-static DtData without_unwanted(const Reading *reading, DtData data) {
-    unsigned ignored = reading->ignored;
+static DtData without_unwanted(DtExchange *exchange, DtData data) {
+    unsigned ignored = exchange->ignored;
     for (unsigned bit = 0; 1U << bit < DT_TYPES; bit++) {
         DtData part = dt_member(data, dt_aspect_names[bit]);
         bool has_types = 1U << bit == DT_VALUES && part.kind == DT_OBJECT;
         if ((ignored >> bit & 1) && part.kind != DT_ABSENT && !has_types) {
-            data = dt_with_member(reading->arena, data, dt_aspect_names[bit], dt_null());
+            data = dt_with_member(exchange->arena, data, dt_aspect_names[bit], dt_null());
         }
     }
     return data;
 }
 
-static DtOutcome read_outcome(const Reading *reading, DtData data) {
+static DtOutcome read_outcome(DtExchange *exchange, DtData data) {
     DtOutcome outcome;
     DtError error;
-    if (!dt_outcome_from_data(without_unwanted(reading, data), &outcome, &error)) {
-        return breach(reading, "an answer that is not an outcome", error.message);
+    if (!dt_outcome_from_data(without_unwanted(exchange, data), &outcome, &error)) {
+        return breach(exchange, DT_NOT_AN_OUTCOME, error.message);
     }
     if (outcome.status == DT_INVALID) {
-        return breach(reading, "a valid case was called invalid", outcome.reason);
+        return breach(exchange, DT_CALLED_INVALID, outcome.reason);
     }
-    const char *missing = outcome.status == DT_OK ? missing_part(reading, &outcome) : NULL;
+    const char *missing = outcome.status == DT_OK ? missing_part(exchange, &outcome) : NULL;
     if (missing) {
-        return breach(reading, dt_format(reading->arena, "an ok answer without %s", missing),
-                      "give it, or leave it out of the hello's \"observes\" or of --compare");
+        return faulty(
+            exchange,
+            (DtCause){.kind = DT_PROTOCOL, .protocol_error = DT_PART_MISSING, .part = missing},
+            "give it, or leave it out of the hello's \"observes\" or of --compare");
     }
     return outcome;
 }
@@ -146,94 +141,83 @@ static bool is_string(DtData data, const char *string) {
     return data.kind == DT_STRING && strcmp(data.string, string) == 0;
 }
 
-static DtOutcome wrong_id(const Reading *reading, DtData id) {
-    const DtExternal *peer = reading->peer;
-    if (!peer->is_fresh && is_string(id, dt_buffer_text(&peer->last_id))) {
-        DtFault fault = {.kind = DT_PROTOCOL,
-                         .signature = "a second answer with the id of the case before",
-                         .is_between_cases = true};
-        return faulty(reading, fault, dt_received_excerpt(reading->transport, reading->arena));
+static DtOutcome wrong_id(DtExchange *exchange, DtData id) {
+    if (exchange->last_id && is_string(id, exchange->last_id)) {
+        return breach_quoted(exchange, DT_SECOND_ANSWER);
     }
-    return breach(reading, "an answer with the wrong id",
-                  dt_format(reading->arena, "expected \"%s\" in %s", reading->subject->id,
-                            dt_received_excerpt(reading->transport, reading->arena)));
+    return breach(exchange, DT_WRONG_ID,
+                  dt_format(exchange->arena, "expected \"%s\" in %s", exchange->subject->id,
+                            dt_received_excerpt(exchange->transport, exchange->arena)));
 }
 
-static DtOutcome read_text(const Reading *reading, size_t length) {
+static DtOutcome read_text(DtExchange *exchange, size_t length) {
     DtData data;
     DtError error;
-    if (!dt_json_parse(dt_buffer_text(&reading->transport->received), length, reading->arena, &data,
-                       &error)) {
-        return breach(reading, "an answer that is not JSON",
-                      dt_format(reading->arena, "%s, in %s", error.message,
-                                dt_received_excerpt(reading->transport, reading->arena)));
+    if (!dt_json_parse(dt_buffer_text(&exchange->transport->received), length, exchange->arena,
+                       &data, &error)) {
+        return breach(exchange, DT_NOT_JSON,
+                      dt_format(exchange->arena, "%s, in %s", error.message,
+                                dt_received_excerpt(exchange->transport, exchange->arena)));
     }
     DtData id = dt_optional_member(data, "id");
-    bool needs_id = !reading->peer->options.is_per_case || id.kind != DT_ABSENT;
-    if (data.kind == DT_OBJECT && needs_id && !is_string(id, reading->subject->id)) {
-        return wrong_id(reading, id);
+    bool needs_id = !exchange->is_per_case || id.kind != DT_ABSENT;
+    if (data.kind == DT_OBJECT && needs_id && !is_string(id, exchange->subject->id)) {
+        return wrong_id(exchange, id);
     }
-    reading->peer->is_in_step = data.kind == DT_OBJECT;
-    return read_outcome(reading, data);
+    exchange->is_in_step = data.kind == DT_OBJECT;
+    return read_outcome(exchange, data);
 }
 
 // A program may well exit with a failure when it rejects its input, and says so.
-static DtOutcome read_whole_output(const Reading *reading) {
-    const DtTransport *transport = reading->transport;
+static DtOutcome read_whole_output(DtExchange *exchange) {
+    const DtTransport *transport = exchange->transport;
     if (transport->wait_status == 0) {
-        return transport->received.length
-                   ? read_text(reading, transport->received.length)
-                   : breach(reading, "the implementation printed nothing", NULL);
+        return transport->received.length ? read_text(exchange, transport->received.length)
+                                          : breach(exchange, DT_NO_OUTPUT, NULL);
     }
     if (transport->received.length && !signal_name(transport->wait_status)) {
-        DtOutcome outcome = read_text(reading, transport->received.length);
+        DtOutcome outcome = read_text(exchange, transport->received.length);
         if (outcome.status != DT_OK && !outcome.fault) {
             return outcome;
         }
     }
-    return crash(reading, false);
+    return crash(exchange, false);
 }
 
-static DtOutcome read_ending(const Reading *reading) {
-    const DtTransport *transport = reading->transport;
-    if (reading->peer->options.is_per_case) {
-        return read_whole_output(reading);
+static DtOutcome read_ending(DtExchange *exchange) {
+    const DtTransport *transport = exchange->transport;
+    if (exchange->is_per_case) {
+        return read_whole_output(exchange);
     }
     if (transport->received.length && transport->wait_status == 0) {
-        return breach_quoted(reading, "half a line");
+        return breach_quoted(exchange, DT_HALF_A_LINE);
     }
-    return crash(reading, dt_transport_is_unread(transport));
+    return crash(exchange, dt_transport_is_unread(transport));
 }
 
-DtOutcome dt_read_answer(DtExternal *peer, DtReceived received, const DtCase *subject,
-                         DtArena *arena) {
-    unsigned ignored = peer->hello.unobserved | peer->options.comparison.ignored;
-    Reading reading = {peer, &peer->transport, subject, ignored, arena};
-    peer->is_in_step = false;
+DtOutcome dt_read_answer(DtExchange *exchange, DtReceived received) {
     switch (received) {
     case DT_RECEIVED_LINE:
-        return read_text(&reading, peer->transport.line);
+        return read_text(exchange, exchange->transport->line);
     case DT_RECEIVED_END:
-        return read_ending(&reading);
+        return read_ending(exchange);
     case DT_RECEIVED_TOO_MUCH:
-        return breach_quoted(
-            &reading, dt_format(arena, "an answer of more than %d MB", DT_MOST_ANSWER_BYTES >> 20));
+        return breach_quoted(exchange, DT_ANSWER_TOO_LONG);
     default:
-        return silence(&reading);
+        return silence(exchange);
     }
 }
 
-DtOutcome dt_read_direct_answer(const char *json, unsigned ignored, const DtCase *subject,
-                                DtArena *arena) {
-    Reading reading = {.subject = subject, .ignored = ignored, .arena = arena};
+DtOutcome dt_read_direct_answer(DtExchange *exchange, const char *json) {
+    DtArena *arena = exchange->arena;
     DtData data;
     DtError error;
     if (!*json) {
-        return breach(&reading, "the implementation gave no answer", NULL);
+        return breach(exchange, DT_NO_ANSWER, NULL);
     }
     if (!dt_json_parse(json, strlen(json), arena, &data, &error)) {
-        return breach(&reading, "an answer that is not JSON",
+        return breach(exchange, DT_NOT_JSON,
                       dt_format(arena, "%s, in `%.*s`", error.message, MOST_QUOTED_BYTES, json));
     }
-    return read_outcome(&reading, data);
+    return read_outcome(exchange, data);
 }

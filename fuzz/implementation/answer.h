@@ -2,15 +2,26 @@
 #ifndef FUZZ_IMPLEMENTATION_ANSWER_H
 #define FUZZ_IMPLEMENTATION_ANSWER_H
 
-#include "fuzz/implementation/external.h"
+#include "fuzz/implementation/transport.h"
+#include "oracle/core/case/case.h"
 
-// The outcome of the exchange just had about the case, which may be a fault.
-DtOutcome dt_read_answer(DtExternal *peer, DtReceived received, const DtCase *subject,
-                         DtArena *arena);
+// One case that was put to an implementation.
+typedef struct {
+    const DtCase *subject;
+    unsigned ignored; // aspects
+    DtArena *arena;
+    // The rest is zero for an implementation in this process.
+    DtTransport *transport;
+    bool is_per_case;
+    const char *last_id; // of the case that the same process answered before; or NULL
+    bool is_in_step;     // set if the line was about the right case, be it an outcome or not
+} DtExchange;
+
+// The outcome may be a fault.
+DtOutcome dt_read_answer(DtExchange *exchange, DtReceived received);
 
 // The same for an implementation in this process. The answer is empty if it gave none.
-DtOutcome dt_read_direct_answer(const char *json, unsigned ignored, const DtCase *subject,
-                                DtArena *arena);
+DtOutcome dt_read_direct_answer(DtExchange *exchange, const char *json);
 
 // "SIGSEGV" or "exit status 3".
 const char *dt_ending_name(int wait_status, DtArena *arena);

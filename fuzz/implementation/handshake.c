@@ -1,11 +1,8 @@
 #include "fuzz/implementation/handshake.h"
 
-#include "oracle/core/case/names.h"
 #include "oracle/core/eval/compare.h"
 #include "oracle/core/json/fields.h"
 #include "oracle/core/json/json.h"
-
-const char *const dt_aspect_names[] = {"value", "store", "time", "types", NULL};
 
 static bool read_names(DtData data, const char *key, DtData *names, DtError *error) {
     if (!dt_read_member(data, key, DT_ARRAY, names, error)) {
@@ -61,19 +58,47 @@ bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHands
            read_observes(data, hello, error);
 }
 
-static bool lists(DtData names, const char *name) {
-    for (size_t i = 0; i < names.count; i++) {
-        if (strcmp(names.items[i].string, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool dt_handshake_has_language(const DtHandshake *hello, const DtLanguage *language) {
-    return hello->languages.kind == DT_ABSENT || lists(hello->languages, language->name);
+    return hello->languages.kind == DT_ABSENT || dt_lists(hello->languages, language->name);
 }
 
 bool dt_handshake_lacks(const DtHandshake *hello, const DtKind *kind) {
-    return !kind->is_record && lists(hello->unsupported, kind->name);
+    return !kind->is_record && dt_lists(hello->unsupported, kind->name);
+}
+
+DtData dt_handshake_to_data(const DtHandshake *hello, DtArena *arena) {
+    return DT_OBJECT_OF(
+        arena, {"protocol", dt_number(DT_PROTOCOL_VERSION)},
+        {"name", dt_string_or_absent(hello->name)},
+        {"version", dt_string_or_absent(hello->version)}, {"languages", hello->languages},
+        {"observes", dt_names_of_bits(arena, dt_aspect_names, DT_ALL_ASPECTS & ~hello->unobserved)},
+        {"unsupported", hello->unsupported},
+        {"max_range", hello->max_range ? dt_count(hello->max_range) : (DtData){0}});
+}
+
+const char *dt_handshake_rules_out(const DtHandshake *hello, const DtCase *subject) {
+    const DtSchema *schema = subject->language->schema;
+    if (!dt_handshake_has_language(hello, subject->language)) {
+        return subject->language->name;
+    }
+    if (!hello->unsupported.count) {
+        return NULL;
+    }
+    uint64_t counts[DT_MOST_KINDS] = {0};
+    dt_tree_count_kinds(schema, subject->program, counts);
+    for (size_t k = 0; k < schema->kind_count; k++) {
+        if (counts[k] && dt_handshake_lacks(hello, &schema->kinds[k])) {
+            return schema->kinds[k].name;
+        }
+    }
+    return NULL;
+}
+
+void dt_limit_generator(const DtHandshake *hello, const DtSchema *schema, DtGenOptions *options) {
+    for (size_t k = 0; k < schema->kind_count; k++) {
+        options->left_out[k] |= dt_handshake_lacks(hello, &schema->kinds[k]);
+    }
+    if (hello->max_range && (!options->most_values || options->most_values > hello->max_range)) {
+        options->most_values = hello->max_range;
+    }
 }

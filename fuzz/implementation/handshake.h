@@ -1,8 +1,9 @@
-// What another implementation says of itself in its first line.
+// What an implementation says of itself. One in another process does so in its first line, the
+// hello.
 #ifndef FUZZ_IMPLEMENTATION_HANDSHAKE_H
 #define FUZZ_IMPLEMENTATION_HANDSHAKE_H
 
-#include "oracle/core/case/language.h"
+#include "gen/core/generator.h"
 
 enum { DT_PROTOCOL_VERSION = 1 };
 
@@ -14,9 +15,6 @@ typedef struct {
     uint64_t max_range;            // 0 for no bound
 } DtHandshake;
 
-// By bit, as in DtComparison. Ends in NULL.
-extern const char *const dt_aspect_names[];
-
 // Unknown fields are ignored. The hello lives in the arena.
 bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHandshake *hello,
                         DtError *error);
@@ -24,5 +22,13 @@ bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHands
 bool dt_handshake_has_language(const DtHandshake *hello, const DtLanguage *language);
 
 bool dt_handshake_lacks(const DtHandshake *hello, const DtKind *kind);
+
+DtData dt_handshake_to_data(const DtHandshake *hello, DtArena *arena);
+
+// The case's language or a kind of its nodes, by name; NULL if it claims all that the case needs.
+const char *dt_handshake_rules_out(const DtHandshake *hello, const DtCase *subject);
+
+// Keeps the generator within the claims.
+void dt_limit_generator(const DtHandshake *hello, const DtSchema *schema, DtGenOptions *options);
 
 #endif

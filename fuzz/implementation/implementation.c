@@ -1,99 +1,103 @@
 #include "fuzz/implementation/implementation.h"
 
-#include "fuzz/implementation/external.h"
-#include "oracle/core/case/names.h"
-
-static DtOutcome evaluate_optimised(const DtCandidate *candidate, const DtCase *subject,
-                                    const DtEvalOptions *options, DtArena *arena) {
-    DtCase copy = *subject;
-    copy.fixes ^= candidate->flipped;
-    return subject->language->optimised(&copy, options, arena);
+DtFault *dt_fault_copy(DtArena *arena, const DtFault *fault) {
+    DtFault copy = {dt_cause_parse(fault->cause.kind, dt_cause_key(&fault->cause, arena), arena),
+                    dt_format(arena, "%s", fault->detail), dt_format(arena, "%s", fault->output)};
+    return dt_duplicate(arena, &copy, sizeof copy);
 }
 
-DtCandidate dt_optimised_candidate(const DtLanguage *language, DtFixes flipped, DtArena *arena) {
-    DtCandidate candidate = {
-        .name = "optimised", .flipped = flipped, .evaluate = evaluate_optimised};
-    if (flipped) {
-        DtBuffer names = {0};
-        dt_put_fixes(&names, language, flipped);
-        candidate.name = dt_format(arena, "optimised with %s flipped", dt_buffer_text(&names));
-        dt_buffer_free(&names);
+void dt_run_cases(const DtImplementation *self, const DtCase *cases, size_t count,
+                  const DtEvalOptions *options, DtOutcome *outcomes, DtArena *arena) {
+    for (size_t first = 0; first < count;) {
+        size_t end = first;
+        const char *lacking = NULL;
+        while (end < count && end - first < self->can.batch &&
+               !(lacking = dt_handshake_rules_out(&self->claims, &cases[end]))) {
+            end++;
+        }
+        if (end > first) {
+            self->methods->run(self, cases + first, end - first, options, outcomes + first, arena);
+        }
+        if (lacking) {
+            outcomes[end++] =
+                (DtOutcome){.status = DT_UNSUPPORTED,
+                            .reason = dt_format(arena, "its hello rules out %s", lacking)};
+        }
+        first = end;
     }
-    return candidate;
 }
 
-static bool is_same_fault(const DtFault *a, const DtFault *b) {
-    return a && b && a->kind == b->kind;
+DtOutcome dt_run(const DtImplementation *self, const DtCase *subject, const DtEvalOptions *options,
+                 DtArena *arena) {
+    DtOutcome outcome = {0};
+    dt_run_cases(self, subject, 1, options, &outcome, arena);
+    return outcome;
 }
 
-bool dt_candidate_is_flaky(const DtCandidate *candidate, const DtCase *subject,
-                           const DtOutcome *first, DtArena *arena) {
-    if (!candidate->peer || (first->fault && first->fault->is_between_cases)) {
+void dt_set_comparison(DtImplementation *self, DtComparison asked) {
+    self->comparison = asked;
+    self->comparison.ignored |= self->claims.unobserved;
+}
+
+bool dt_answers_differently(const DtImplementation *self, const DtCase *subject,
+                            const DtOutcome *first, DtArena *arena) {
+    if (self->can.is_deterministic || (first->fault && first->fault->cause.between_cases)) {
         return false;
     }
     DtArenaMark mark = dt_arena_mark(arena);
-    DtOutcome again = candidate->evaluate(candidate, subject, &(DtEvalOptions){0}, arena);
+    DtOutcome again = dt_run(self, subject, &(DtEvalOptions){0}, arena);
     bool same =
         first->fault || again.fault
-            ? is_same_fault(first->fault, again.fault)
-            : first->status == again.status && dt_compare_as(&candidate->comparison, subject, first,
+            ? first->fault && again.fault && first->fault->cause.kind == again.fault->cause.kind
+            : first->status == again.status && dt_compare_as(&self->comparison, subject, first,
                                                              &again, NULL, arena) != DT_DISAGREE;
     dt_arena_release(arena, mark);
-    return !same && !dt_candidate_failure(candidate);
+    return !same && !dt_why_unusable(self);
 }
 
-void dt_candidate_hurry(const DtCandidate *candidate, bool hurried) {
-    if (candidate->peer) {
-        candidate->peer->is_hurried = hurried;
+void dt_hurry(const DtImplementation *self, bool hurried) {
+    if (self->methods->hurry) {
+        self->methods->hurry(self->state, hurried);
     }
 }
 
-DtFault *dt_fault_copy(DtArena *arena, const DtFault *fault) {
-    DtFault *copy = dt_duplicate(arena, fault, sizeof *fault);
-    copy->signature = dt_format(arena, "%s", fault->signature);
-    copy->detail = dt_format(arena, "%s", fault->detail);
-    copy->output = dt_format(arena, "%s", fault->output);
-    return copy;
+const DtFault *dt_take_idle_failure(const DtImplementation *self, DtArena *arena) {
+    return self->methods->take_idle_failure ? self->methods->take_idle_failure(self->state, arena)
+                                            : NULL;
 }
 
-const DtFault *dt_take_idle_failure(const DtCandidate *candidate, DtArena *arena) {
-    DtExternal *peer = candidate->peer;
-    if (!peer || !peer->idle_failure) {
-        return NULL;
-    }
-    const DtFault *idle_failure = dt_fault_copy(arena, peer->idle_failure);
-    peer->idle_failure = NULL;
-    return idle_failure;
-}
-
-const char *dt_candidate_output(const DtCandidate *candidate, DtArena *arena) {
+const char *dt_error_output(const DtImplementation *self, DtArena *arena) {
     const char *output =
-        candidate->peer ? dt_transport_errors(&candidate->peer->transport, false, arena) : "";
+        self->methods->error_output ? self->methods->error_output(self->state, arena) : "";
     return *output ? output : NULL;
 }
 
-const char *dt_candidate_failure(const DtCandidate *candidate) {
-    const DtExternal *peer = candidate->peer;
-    return peer && peer->failure.length ? dt_buffer_text(&peer->failure) : NULL;
+const char *dt_why_unusable(const DtImplementation *self) {
+    return self->methods && self->methods->why_unusable ? self->methods->why_unusable(self->state)
+                                                        : NULL;
 }
 
-void dt_candidate_limit_generator(const DtCandidate *candidate, const DtSchema *schema,
-                                  DtGenOptions *options) {
-    if (!candidate->peer) {
-        return;
-    }
-    const DtHandshake *hello = &candidate->peer->hello;
-    for (size_t k = 0; k < schema->kind_count; k++) {
-        options->left_out[k] |= dt_handshake_lacks(hello, &schema->kinds[k]);
-    }
-    if (hello->max_range && (!options->most_values || options->most_values > hello->max_range)) {
-        options->most_values = hello->max_range;
+void dt_implementation_adopt(const DtImplementation *self, DtHeartbeat heartbeat) {
+    if (self->methods->adopt) {
+        self->methods->adopt(self->state, heartbeat);
     }
 }
 
-void dt_candidate_close(DtCandidate *candidate) {
-    if (candidate->peer) {
-        dt_external_free(candidate->peer);
+void dt_implementation_disown(const DtImplementation *self) {
+    if (self->methods->disown) {
+        self->methods->disown(self->state);
     }
-    *candidate = (DtCandidate){0};
+}
+
+void dt_implementation_stop(const DtImplementation *self) {
+    if (self->methods->stop) {
+        self->methods->stop(self->state);
+    }
+}
+
+void dt_implementation_close(DtImplementation *self) {
+    if (self->methods && self->methods->close) {
+        self->methods->close(self->state);
+    }
+    *self = (DtImplementation){0};
 }

@@ -1,68 +1,95 @@
-// The side under test: whatever a campaign compares with the reference.
+// Anything that answers cases: the reference, the optimised evaluator, a child process, or the
+// callback of a program that links our library.
 #ifndef FUZZ_IMPLEMENTATION_IMPLEMENTATION_H
 #define FUZZ_IMPLEMENTATION_IMPLEMENTATION_H
 
-#include "gen/core/generator.h"
-#include "oracle/core/eval/compare.h"
-#include "reports/model/finding.h"
+#include "fuzz/implementation/handshake.h"
+#include "fuzz/os/process.h"
+#include "reports/model/cause.h"
 
-// How another implementation failed to answer. An outcome that has one is `invalid`, and is a
-// finding whatever the reference says. It lives in the outcome's arena.
+// How an implementation failed to answer. An outcome that has one is `invalid`, and is a finding
+// whatever the reference says. It lives in the outcome's arena.
 typedef struct DtFault {
-    DtFindingKind kind;    // DT_CRASH, DT_HANG or DT_PROTOCOL
-    const char *signature; // shared by its like: "SIGSEGV in the implementation"
-    const char *detail;    // a line about this once
-    const char *output;    // the end of its standard error, printable; may be empty
-    bool is_between_cases; // no case is to blame, so there is nothing to reduce
+    DtCause cause;
+    const char *detail; // a line about this once
+    const char *output; // the end of its standard error, printable; may be empty
 } DtFault;
 
 DtFault *dt_fault_copy(DtArena *arena, const DtFault *fault);
 
-// Whether so many cases, nine in ten or more, went unjudged that a run shows nothing.
-static inline bool dt_is_nearly_all(uint64_t unjudged, uint64_t cases) {
-    return unjudged > 0 && unjudged * 10 >= cases * 9;
-}
+typedef struct {
+    bool is_deterministic;   // it may be asked again, as for the reason of a rejection
+    bool is_isolated;        // its crashes and hangs do not reach us, and come back as faults
+    bool is_slow_to_restart; // after one of those
+    size_t batch;            // the most cases that it takes before it answers; at least 1
+} DtCapabilities;
 
-typedef struct DtExternal DtExternal;
+typedef struct DtImplementation DtImplementation;
 
-typedef struct DtCandidate DtCandidate;
-struct DtCandidate {
+// Only `run` is required. Each is described at the function that calls it, below.
+typedef struct {
+    void (*run)(const DtImplementation *self, const DtCase *cases, size_t count,
+                const DtEvalOptions *options, DtOutcome *outcomes, DtArena *arena);
+    void (*hurry)(void *state, bool hurried);
+    const DtFault *(*take_idle_failure)(void *state, DtArena *arena);
+    const char *(*error_output)(void *state, DtArena *arena);
+    const char *(*why_unusable)(void *state);
+    void (*adopt)(void *state, DtHeartbeat heartbeat);
+    void (*disown)(void *state);
+    void (*stop)(void *state);
+    void (*close)(void *state);
+} DtImplementationMethods;
+
+// A copy shares the state, and may have another comparison or timeout.
+struct DtImplementation {
     const char *name; // findings of candidates with different names never share a bucket
-    DtFixes flipped;  // inverted on this side alone, to plant a divergence
-    // Follows the rules of DtEvaluate. Another implementation is started, restarted and timed in
-    // here, and is not sent a case with a node that it lacks: that is `unsupported`.
-    DtOutcome (*evaluate)(const DtCandidate *candidate, const DtCase *subject,
-                          const DtEvalOptions *options, DtArena *arena);
-    DtComparison comparison; // for dt_compare_as: what was asked for, and the candidate observes
-    DtExternal *peer;        // the other implementation; NULL for an evaluator of our own
+    DtCapabilities can;
+    DtHandshake claims;
+    DtComparison comparison; // for dt_compare_as; see dt_set_comparison
+    double timeout;          // for one answer, in seconds
+    DtFixes flipped;         // inverted in every case, to plant a divergence
+    const DtImplementationMethods *methods;
+    void *state; // for the methods alone
 };
 
-// The language's optimised evaluator. The name lives in the arena.
-DtCandidate dt_optimised_candidate(const DtLanguage *language, DtFixes flipped, DtArena *arena);
+// Gives each case its outcome, by the rules of DtEvaluate, in as few batches as it can. A case that
+// the implementation's claims rule out is not sent, and is `unsupported`.
+void dt_run_cases(const DtImplementation *self, const DtCase *cases, size_t count,
+                  const DtEvalOptions *options, DtOutcome *outcomes, DtArena *arena);
 
-// Asks another implementation again, and says whether it answers differently from `first`.
-bool dt_candidate_is_flaky(const DtCandidate *candidate, const DtCase *subject,
-                           const DtOutcome *first, DtArena *arena);
+DtOutcome dt_run(const DtImplementation *self, const DtCase *subject, const DtEvalOptions *options,
+                 DtArena *arena);
+
+// What is asked for, less what the implementation does not observe.
+void dt_set_comparison(DtImplementation *self, DtComparison asked);
+
+// Whether it answers differently from `first` when it is asked again.
+bool dt_answers_differently(const DtImplementation *self, const DtCase *subject,
+                            const DtOutcome *first, DtArena *arena);
 
 // While hurried, as for a reduction, each hang is called sooner than the last, down to a time
 // that suits the answers so far. Each still costs that time and a restart: allow only a few.
-void dt_candidate_hurry(const DtCandidate *candidate, bool hurried);
+void dt_hurry(const DtImplementation *self, bool hurried);
 
-// An implementation that fails between cases, as by exiting, is restarted and asked again, so that
-// the outcome is the case's own. This gives the last such fault, once; or NULL.
-const DtFault *dt_take_idle_failure(const DtCandidate *candidate, DtArena *arena);
+// One that fails between cases, as by exiting, is restarted and asked again, so that the outcome is
+// the case's own. This gives the last such fault, once; or NULL.
+const DtFault *dt_take_idle_failure(const DtImplementation *self, DtArena *arena);
 
-// The end of another implementation's standard error, printable; NULL if there is none.
-const char *dt_candidate_output(const DtCandidate *candidate, DtArena *arena);
+// The end of its standard error, printable; NULL if there is none.
+const char *dt_error_output(const DtImplementation *self, DtArena *arena);
 
-// Why another implementation cannot be run, or no longer can; NULL while it can.
-const char *dt_candidate_failure(const DtCandidate *candidate);
+// Why it cannot be run, or no longer can; NULL while it can.
+const char *dt_why_unusable(const DtImplementation *self);
 
-// Keeps the generator within what the candidate says that it can do.
-void dt_candidate_limit_generator(const DtCandidate *candidate, const DtSchema *schema,
-                                  DtGenOptions *options);
+// After a fork, the child adopts the process that is running, if any, and the parent disowns it.
+// The heartbeat is called while the child waits for an answer.
+void dt_implementation_adopt(const DtImplementation *self, DtHeartbeat heartbeat);
+void dt_implementation_disown(const DtImplementation *self);
 
-// Ends whatever the candidate has started, and frees it.
-void dt_candidate_close(DtCandidate *candidate);
+// Ends the process that is running, if any. The next case starts another.
+void dt_implementation_stop(const DtImplementation *self);
+
+// Ends whatever it or its forks have started, and frees it. Accepts a zeroed one.
+void dt_implementation_close(DtImplementation *self);
 
 #endif

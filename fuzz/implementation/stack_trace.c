@@ -155,3 +155,7 @@ const char *dt_crash_site(const char *output, DtArena *arena) {
     }
     return site;
 }
+
+bool dt_has_sanitizer_report(const char *output) {
+    return output && strstr(output, "Sanitizer");
+}

@@ -4,9 +4,13 @@
 
 #include "oracle/core/base/arena.h"
 
+#include <stdbool.h>
+
 // The fault and its innermost frame, with no message, address or folder in it: "KeyError at
 // lookup (eval.py:41)". Reads sanitizers' reports, our own backtraces, and Python's, Java's, Rust's
 // and Go's. NULL if there is none.
 const char *dt_crash_site(const char *output, DtArena *arena);
+
+bool dt_has_sanitizer_report(const char *output);
 
 #endif

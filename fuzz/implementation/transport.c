@@ -1,7 +1,5 @@
 #include "fuzz/implementation/transport.h"
 
-#include "fuzz/os/process.h"
-
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
@@ -154,11 +152,7 @@ const char *dt_transport_errors(DtTransport *transport, bool only_new, DtArena *
     }
     size_t kept = transport->errors.length;
     size_t length = only_new && transport->new_errors < kept ? transport->new_errors : kept;
-    DtBuffer printable = {0};
-    dt_put_printable(&printable, dt_buffer_text(&transport->errors) + kept - length, length);
-    const char *text = dt_duplicate(arena, dt_buffer_text(&printable), printable.length + 1);
-    dt_buffer_free(&printable);
-    return text;
+    return dt_printable(arena, dt_buffer_text(&transport->errors) + kept - length, length);
 }
 
 void dt_transport_free(DtTransport *transport) {

@@ -2,16 +2,10 @@
 #ifndef FUZZ_IMPLEMENTATION_TRANSPORT_H
 #define FUZZ_IMPLEMENTATION_TRANSPORT_H
 
+#include "fuzz/os/process.h"
 #include "fuzz/os/shell_command.h"
-#include "oracle/core/base/arena.h"
 
 enum { DT_MOST_ANSWER_BYTES = 32 << 20 };
-
-// Called several times a second while waiting. `call` may be NULL.
-typedef struct {
-    void (*call)(void *context);
-    void *context;
-} DtHeartbeat;
 
 // Start with DT_NO_CHILD, and the rest zeroed.
 typedef struct {

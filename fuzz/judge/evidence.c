@@ -1,33 +1,15 @@
 #include "fuzz/judge/evidence.h"
 
-#include "fuzz/implementation/implementation.h"
 #include "fuzz/implementation/stack_trace.h"
 #include "oracle/core/case/names.h"
 #include "oracle/core/json/json.h"
 #include "oracle/core/syntax/lexicon.h"
+#include "reports/model/signature.h"
+#include "reports/model/wording.h"
 
 #include <sys/wait.h>
 
 enum { MOST_QUOTED_BYTES = 160 };
-
-static const char *stage_name(DtStage stage) {
-    switch (stage) {
-    case DT_STAGE_GENERATOR:
-        return "the generator";
-    case DT_STAGE_REFERENCE:
-        return "the reference";
-    case DT_STAGE_CANDIDATE:
-        return "the candidate";
-    case DT_STAGE_REWRITTEN:
-        return "the candidate, on a rewritten program";
-    case DT_STAGE_COMPARISON:
-        return "the comparison";
-    case DT_STAGE_REPORT:
-        return "writing a finding";
-    default:
-        return "the worker";
-    }
-}
 
 static const char *ending(int wait_status, DtArena *arena) {
     if (!WIFSIGNALED(wait_status)) {
@@ -38,47 +20,37 @@ static const char *ending(int wait_status, DtArena *arena) {
                 : dt_format(arena, "signal %d", WTERMSIG(wait_status));
 }
 
-static const char *rejecting_rule(const DtOutcome *outcome, DtArena *arena) {
-    return outcome->status == DT_ERROR && outcome->rule ? dt_format(arena, " (%s)", outcome->rule)
-                                                        : "";
+static DtCause symptom_of_failure(const DtEvidence *evidence, DtArena *arena) {
+    DtCause cause = {.kind = evidence->kind, .stage = evidence->stage};
+    if (evidence->kind == DT_CRASH) {
+        cause.site = dt_crash_site(evidence->output, arena);
+        bool names_fault = cause.site && strchr(cause.site, ' '); // and is not a bare frame
+        cause.ending = names_fault ? NULL : ending(evidence->wait_status, arena);
+    }
+    return cause;
 }
 
-static const char *status_signature(const DtEvidence *evidence, DtArena *arena) {
-    const DtOutcome *reference = evidence->reference;
-    return dt_format(arena, "%s instead of %s%s", dt_status_name(evidence->candidate->status),
-                     dt_status_name(reference->status), rejecting_rule(reference, arena));
-}
-
-static const char *difference_signature(const DtEvidence *evidence, DtArena *arena) {
-    DtPart part = evidence->difference.part;
-    return part == DT_PART_STATUS ? status_signature(evidence, arena)
-                                  : dt_format(arena, "%s differs", dt_part_name(part));
-}
-
-const char *dt_signature(const DtEvidence *evidence, DtArena *arena) {
+DtCause dt_symptom(const DtEvidence *evidence, DtArena *arena) {
     if (evidence->fault) {
-        return evidence->fault->signature;
+        return evidence->fault->cause;
     }
-    if (evidence->kind == DT_DIVERGENCE) {
-        const char *difference = difference_signature(evidence, arena);
-        return evidence->rewrite ? dt_format(arena, "%s after %s", difference, evidence->rewrite)
-                                 : difference;
+    if (evidence->kind != DT_DIVERGENCE && evidence->kind != DT_UNSOUND) {
+        return symptom_of_failure(evidence, arena);
     }
+    const DtOutcome *reference = evidence->reference;
+    DtCause cause = {.kind = evidence->kind,
+                     .rewrite = evidence->rewrite,
+                     .rule = reference->status == DT_ERROR ? reference->rule : NULL};
     if (evidence->kind == DT_UNSOUND) {
-        return dt_format(arena, "%s%s%s", evidence->violation.what,
-                         rejecting_rule(evidence->reference, arena),
-                         evidence->reference_is_sound ? ", in the candidate alone" : "");
+        cause.violation = evidence->violation.what;
+        cause.candidate_only = evidence->reference_is_sound;
+    } else if (evidence->difference.part == DT_PART_STATUS) {
+        cause.expected = dt_status_name(reference->status);
+        cause.actual = dt_status_name(evidence->candidate->status);
+    } else {
+        cause.part = dt_part_names[evidence->difference.part];
     }
-    const char *stage = stage_name(evidence->stage);
-    if (evidence->kind == DT_HANG) {
-        return dt_format(arena, "stuck in %s", stage);
-    }
-    const char *summary = dt_crash_site(evidence->output, arena);
-    if (summary && !strchr(summary, ' ')) { // a bare frame, which does not name the fault
-        summary = dt_format(arena, "%s at %s", ending(evidence->wait_status, arena), summary);
-    }
-    return summary ? dt_format(arena, "%s, in %s", summary, stage)
-                   : dt_format(arena, "%s in %s", ending(evidence->wait_status, arena), stage);
+    return cause;
 }
 
 static const char *quote(DtData data, DtArena *arena) {
@@ -112,8 +84,8 @@ const char *dt_detail(const DtEvidence *evidence, DtArena *arena) {
     }
     if (evidence->kind == DT_DIVERGENCE) {
         const DtDifference *difference = &evidence->difference;
-        return dt_format(arena, "%s is %s, but %s has %s", difference->path,
-                         quote(difference->right, arena),
+        return dt_format(arena, "%s is %s, but %s has %s",
+                         dt_path_in_words(arena, difference->path), quote(difference->right, arena),
                          evidence->rewrite ? "the original program" : "the reference",
                          quote(difference->left, arena));
     }
@@ -124,11 +96,11 @@ const char *dt_detail(const DtEvidence *evidence, DtArena *arena) {
     }
     if (evidence->kind == DT_UNSOUND) {
         const DtViolation *violation = &evidence->violation;
-        return dt_format(arena, "%s is %s, but %s %s", violation->path,
+        return dt_format(arena, "%s is %s, but %s %s", dt_path_in_words(arena, violation->path),
                          quote(violation->found, arena), violation->bound_name,
                          quote(violation->bound, arena));
     }
-    const char *stage = stage_name(evidence->stage);
+    const char *stage = dt_stage_phrase(evidence->stage);
     if (evidence->kind == DT_HANG) {
         return dt_format(arena, "the worker was still in %s after %g s", stage, evidence->timeout);
     }

@@ -2,10 +2,7 @@
 #ifndef FUZZ_JUDGE_EVIDENCE_H
 #define FUZZ_JUDGE_EVIDENCE_H
 
-#include "fuzz/judge/stage.h"
-#include "oracle/core/case/language.h"
-#include "oracle/core/eval/compare.h"
-#include "reports/model/finding.h"
+#include "fuzz/implementation/implementation.h"
 
 // All that is known of what went wrong.
 typedef struct {
@@ -28,8 +25,8 @@ typedef struct {
     const struct DtFault *fault; // if it is another implementation that failed
 } DtEvidence;
 
-// A short phrase with nothing in it that is peculiar to one case.
-const char *dt_signature(const DtEvidence *evidence, DtArena *arena);
+// All that can be said of the cause without triage.
+DtCause dt_symptom(const DtEvidence *evidence, DtArena *arena);
 
 // A line about this one case.
 const char *dt_detail(const DtEvidence *evidence, DtArena *arena);

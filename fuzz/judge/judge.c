@@ -1,6 +1,6 @@
 #include "fuzz/judge/judge.h"
 
-#include "gen/core/generator.h"
+#include "fuzz/implementation/evaluators.h"
 
 const char *const dt_oracle_names[] = {"differential", "metamorphic", "soundness", NULL};
 
@@ -20,10 +20,8 @@ static DtOutcome *evaluate(const DtJudge *judge, DtStage stage, const DtCase *su
     options.budget = judge->budget;
     enter(judge, stage);
     DtArenaMark mark = dt_arena_mark(arena);
-    DtOutcome outcome =
-        stage == DT_STAGE_REFERENCE
-            ? subject->language->reference(subject, &options, arena)
-            : judge->candidate->evaluate(judge->candidate, subject, &options, arena);
+    DtOutcome outcome = dt_run(stage == DT_STAGE_REFERENCE ? &dt_reference : judge->candidate,
+                               subject, &options, arena);
     enter(judge, DT_STAGE_COMPARISON);
     if (outcome.status == DT_LIMIT) { // it may have filled its budget of memory
         dt_arena_release(arena, mark);
@@ -33,8 +31,10 @@ static DtOutcome *evaluate(const DtJudge *judge, DtStage stage, const DtCase *su
 }
 
 DtEvidence dt_evidence_of_fault(const DtFault *fault) {
-    return (DtEvidence){
-        .kind = fault->kind, .stage = DT_STAGE_CANDIDATE, .output = fault->output, .fault = fault};
+    return (DtEvidence){.kind = fault->cause.kind,
+                        .stage = DT_STAGE_CANDIDATE,
+                        .output = fault->output,
+                        .fault = fault};
 }
 
 static DtVerdict compare(const DtJudge *judge, const DtCase *subject, const DtOutcome *wanted,
@@ -139,8 +139,8 @@ DtJudgement dt_judge(const DtJudge *judge, const DtCase *subject, DtArena *arena
 // The side's first answer is what counts.
 static const DtOutcome *with_reason(const DtJudge *judge, DtStage stage, const DtCase *subject,
                                     const DtOutcome *outcome, DtArena *arena) {
-    bool is_foreign = stage != DT_STAGE_REFERENCE && judge->candidate->peer;
-    if (outcome->status == DT_OK || outcome->status == DT_LIMIT || is_foreign) {
+    bool can_ask_again = stage == DT_STAGE_REFERENCE || judge->candidate->can.is_deterministic;
+    if (outcome->status == DT_OK || outcome->status == DT_LIMIT || !can_ask_again) {
         return outcome;
     }
     const DtOutcome *again = evaluate(judge, stage, subject, (DtEvalOptions){0}, arena);

@@ -2,7 +2,6 @@
 #ifndef FUZZ_JUDGE_JUDGE_H
 #define FUZZ_JUDGE_JUDGE_H
 
-#include "fuzz/implementation/implementation.h"
 #include "fuzz/judge/evidence.h"
 
 // A case that fails several is a finding of the first.
@@ -22,7 +21,7 @@ DtOracles dt_oracles_of(const DtRegistryRow *row);
 typedef struct {
     const DtRegistryRow *row;
     DtOracles oracles; // some of dt_oracles_of(row)
-    const DtCandidate *candidate;
+    const DtImplementation *candidate;
     DtBudget budget;
     // The rest may be NULL.
     uint64_t *rule_counts; // added to by the differential oracle
@@ -33,7 +32,7 @@ typedef struct {
 typedef struct {
     DtVerdict verdict;   // DT_DISAGREE is a finding, of any oracle
     DtStatus status;     // the candidate's
-    DtEvidence evidence; // of a finding: for dt_signature and dt_detail
+    DtEvidence evidence; // of a finding: for dt_symptom and dt_detail
 } DtJudgement;
 
 // The evidence lives in the arena. Its outcomes are terse: a rejection has no reason.

@@ -35,4 +35,10 @@ void dt_keep_last(DtBuffer *buffer, size_t length);
 // Never goes back.
 double dt_clock_seconds(void);
 
+// Called several times a second while waiting. `call` may be NULL.
+typedef struct {
+    void (*call)(void *context);
+    void *context;
+} DtHeartbeat;
+
 #endif

@@ -1,33 +1,33 @@
 // The differential target, and its mutator.
 //
 // Under a campaign it takes its plan from a channel, and passes what goes wrong to a worker. Alone
-// it draws fixes at random, and aborts at a divergence. Run under the name "doublethink" it is that
-// program, so that a guided campaign's workers have the same sanitizers and evaluators.
-#include "cli/cli.h"
-#include "fuzz/campaign/plan.h"
+// it draws fixes at random, and aborts at a divergence. Its entry point is cli/fuzz_target.c.
+#include "fuzz/campaign/settings.h"
 #include "fuzz/guided/channel.h"
 #include "fuzz/guided/corpus.h"
+#include "fuzz/implementation/evaluators.h"
 #include "fuzz/targets/mutation.h"
 #include "fuzz/targets/target.h"
 #include "gen/registry.h"
 #include "oracle/core/case/case_json.h"
+#include "oracle/core/json/fields.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/shm.h>
 #include <unistd.h>
-
-enum { NEAR_MISSES = 15 };
 
 static struct {
     DtChannel *channel; // NULL without a campaign
     DtGenOptions options;
-    DtCandidate candidate;
+    DtImplementation candidate;
     DtJudge judge;
     DtArena lasting, arena;
 } target;
 
-static void plan_alone(void) {
+static DtSettings settings_alone(void) {
     const char *name = getenv("DOUBLETHINK_LANG");
     DtError error = {0};
     const DtRegistryRow *row =
@@ -36,28 +36,9 @@ static void plan_alone(void) {
         fprintf(stderr, "doublethink: DOUBLETHINK_LANG: %s\n", error.message);
         exit(2);
     }
-    target.options = (DtGenOptions){.random_fixes = true, .near_misses = NEAR_MISSES};
-    target.candidate = dt_optimised_candidate(row->language, 0, &target.lasting);
-    target.judge = (DtJudge){.row = row, .oracles = DT_DIFFERENTIAL, .budget = DT_CAMPAIGN_BUDGET};
-}
-
-static void plan_from(DtChannel *channel) {
-    const DtRegistryRow *row = &dt_registry.rows[channel->row];
-    target.options = channel->options;
-    DtData data;
-    DtError error;
-    dt_target_require(!channel->machine[0] ||
-                          (dt_json_parse(channel->machine, strlen(channel->machine),
-                                         &target.lasting, &data, &error) &&
-                           dt_read_machine(row->language, data, NULL, &target.lasting,
-                                           &target.options.machine, &error)),
-                      "cannot read the machine", channel->machine);
-    target.candidate = dt_optimised_candidate(row->language, channel->flipped, &target.lasting);
-    target.candidate.comparison = channel->comparison;
-    target.judge = (DtJudge){.row = row,
-                             .oracles = channel->oracles,
-                             .budget = channel->budget,
-                             .rule_counts = channel->rule_counts};
+    DtSettings settings = dt_default_settings(row);
+    settings.generation.random_fixes = true;
+    return settings;
 }
 
 // A campaign kills afl-fuzz, whose shared memory must then go with its last user.
@@ -68,14 +49,18 @@ static void disown_shared_memory(const char *variable) {
     }
 }
 
-static void join_campaign(const char *path) {
+static DtSettings join_campaign(const char *path) {
     dup2(open(dt_format(&target.lasting, "%s.log", path), O_WRONLY | O_APPEND), STDERR_FILENO);
     disown_shared_memory("__AFL_SHM_ID");
     disown_shared_memory("__AFL_SHM_FUZZ_ID");
     target.channel = dt_channel_open(path);
     dt_target_require(target.channel, path, strerror(errno));
-    plan_from(target.channel);
+    DtSettings settings;
+    DtData row = DT_OBJECT_OF(&target.lasting, {"settings", dt_string(target.channel->settings)});
+    dt_target_require(dt_row_settings(&dt_registry, row, &target.lasting, &settings),
+                      "cannot follow the settings", target.channel->settings);
     close(creat(dt_format(&target.lasting, "%s.ran", path), 0600));
+    return settings;
 }
 
 static void hand_over(DtChannel *channel, bool died) {
@@ -201,20 +186,20 @@ static void serve_mutations(void) {
     }
 }
 
-int LLVMFuzzerInitialize(int *argc, char ***argv) { // NOLINT(readability-non-const-parameter)
-    if (strcmp(**argv, "doublethink") == 0) {
-        exit(dt_cli_main(&dt_registry, *argc, *argv));
-    }
+void dt_start_differential_target(const char *program_name) {
     const char *path = getenv(DT_CHANNEL_VARIABLE);
-    if (path) {
-        join_campaign(path);
-    } else {
-        plan_alone();
-    }
-    target.judge.candidate = &target.candidate;
-    if (strcmp(**argv, DT_MUTATOR_NAME) == 0) {
+    DtSettings settings = path ? join_campaign(path) : settings_alone();
+    target.options = settings.generation;
+    target.candidate =
+        dt_optimised_flipped(settings.row->language, settings.flipped, &target.lasting);
+    dt_set_comparison(&target.candidate, settings.comparison);
+    target.judge = (DtJudge){.row = settings.row,
+                             .oracles = settings.oracles,
+                             .candidate = &target.candidate,
+                             .budget = DT_CAMPAIGN_BUDGET,
+                             .rule_counts = path ? target.channel->rule_counts : NULL};
+    if (strcmp(program_name, DT_MUTATOR_NAME) == 0) {
         serve_mutations();
         exit(0);
     }
-    return 0;
 }

@@ -16,6 +16,9 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t room, unsig
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *bytes, size_t length, const uint8_t *other,
                                  size_t other_length, uint8_t *out, size_t room, unsigned seed);
 
+// Call it before the first input.
+void dt_start_differential_target(const char *program_name);
+
 // An engine sees a failed check as a crash.
 static inline void dt_target_require(bool holds, const char *what, const char *evidence) {
     if (!holds) {

@@ -1,6 +1,9 @@
 #include "fuzz/triage/culprit.h"
 
-#include "gen/reduce/reduction.h"
+#include "fuzz/implementation/evaluators.h"
+#include "gen/core/editing.h"
+#include "gen/reduce/reducer.h"
+#include "reports/model/signature.h"
 
 enum { MOST_WATCHED = 64, MOST_STEPS = 20000 };
 
@@ -8,12 +11,17 @@ DtConstruct dt_construct_of(const DtSchema *schema, const DtNode *node) {
     return (DtConstruct){node->kind, UINT64_C(1) << (dt_choice_of(schema, node) % 64)};
 }
 
+DtCause dt_construct_cause(DtFindingKind kind, const DtSchema *schema, DtConstruct construct) {
+    const DtKind *node = &schema->kinds[construct.kind];
+    const DtField *field = dt_choice_field(node);
+    return (DtCause){.kind = kind,
+                     .node = node->name,
+                     .op = field ? field->choices[__builtin_ctzll(construct.operators)] : NULL};
+}
+
 const char *dt_construct_name(const DtSchema *schema, DtConstruct construct, DtArena *arena) {
-    const DtKind *kind = &schema->kinds[construct.kind];
-    const DtField *field = dt_choice_field(kind);
-    return field ? dt_format(arena, "%s %s", kind->name,
-                             field->choices[__builtin_ctzll(construct.operators)])
-                 : kind->name;
+    DtCause cause = dt_construct_cause(DT_DIVERGENCE, schema, construct);
+    return dt_signature(&cause, arena);
 }
 
 void dt_add_constructs(DtConstructs *set, const DtSchema *schema, const DtNode *tree) {
@@ -26,15 +34,6 @@ void dt_add_constructs(DtConstructs *set, const DtSchema *schema, const DtNode *
                 dt_add_constructs(set, schema, children.items[i]);
             }
         }
-    }
-}
-
-static void trace(const DtTrialRunner *runner, const DtCase *subject, DtTracer tracer) {
-    if (subject->language->trace) {
-        DtArena arena = {0};
-        DtEvalOptions options = {.budget = runner->judge.budget, .terse = true};
-        subject->language->trace(subject, &options, &tracer, &arena);
-        dt_arena_free(&arena);
     }
 }
 
@@ -127,7 +126,8 @@ const DtNode *dt_find_culprit(const DtTrialRunner *runner, const DtCase *subject
     const DtRegistryRow *row = runner->judge.row;
     DtArena arena = {0};
     Survey survey = {.row = row, .arena = &arena};
-    trace(runner, subject, (DtTracer){is_surveyed, note_result, &survey});
+    dt_trace_reference(subject, runner->judge.budget,
+                       (DtTracer){is_surveyed, note_result, &survey});
     const DtNode *culprit = NULL;
     for (size_t i = 0; !culprit && i < survey.count; i++) {
         Seen *seen = &survey.seen[i];
@@ -159,7 +159,8 @@ static const DtNode *seen_constant(void *context, const DtNode *node, DtArena *a
 DtCase dt_mask(const DtTrialRunner *runner, const DtCase *subject, const DtConstructs *masked,
                DtArena *arena) {
     Survey survey = {.row = runner->judge.row, .wanted = masked, .arena = arena};
-    trace(runner, subject, (DtTracer){is_surveyed, note_result, &survey});
+    dt_trace_reference(subject, runner->judge.budget,
+                       (DtTracer){is_surveyed, note_result, &survey});
     DtCase copy = *subject;
     copy.program =
         dt_edit_all(arena, subject->language->schema, subject->program, seen_constant, &survey);
@@ -198,7 +199,8 @@ const DtNode *dt_first_unsound(const DtTrialRunner *runner, const DtCase *subjec
     }
     DtArena arena = {0};
     Lookout lookout = {.language = subject->language, .arena = &arena};
-    trace(runner, subject, (DtTracer){until_found, check_promises, &lookout});
+    dt_trace_reference(subject, runner->judge.budget,
+                       (DtTracer){until_found, check_promises, &lookout});
     dt_arena_free(&arena);
     return lookout.node;
 }
@@ -216,6 +218,7 @@ static void note_rules(void *context, const DtStep *step) {
 const char *dt_rules_at(const DtTrialRunner *runner, const DtCase *subject, const DtNode *node,
                         DtArena *arena) {
     Lookout lookout = {.node = node, .arena = arena, .rules = ""};
-    trace(runner, subject, (DtTracer){is_the_node, note_rules, &lookout});
+    dt_trace_reference(subject, runner->judge.budget,
+                       (DtTracer){is_the_node, note_rules, &lookout});
     return lookout.rules;
 }

@@ -43,4 +43,7 @@ DtCase dt_mask(const DtTrialRunner *runner, const DtCase *subject, const DtConst
 const char *dt_rules_at(const DtTrialRunner *runner, const DtCase *subject, const DtNode *node,
                         DtArena *arena);
 
+// A cause with the node and the first operator of the construct.
+DtCause dt_construct_cause(DtFindingKind kind, const DtSchema *schema, DtConstruct construct);
+
 #endif

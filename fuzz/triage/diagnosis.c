@@ -1,7 +1,9 @@
 #include "fuzz/triage/diagnosis.h"
 
 #include "fuzz/implementation/stack_trace.h"
-#include "gen/reduce/reduction.h"
+#include "fuzz/triage/reduce.h"
+#include "gen/core/editing.h"
+#include "gen/reduce/reducer.h"
 #include "oracle/core/case/names.h"
 
 // With fewer operators than this, each may have a bug of its own.
@@ -18,29 +20,21 @@ DtFixes dt_confirmed_fixes(DtTrialRunner *runner, DtDeviations *deviations, cons
     return 0;
 }
 
-const char *dt_fix_signature(const DtLanguage *language, DtFixes fixes, DtArena *arena) {
-    DtBuffer text = {0};
-    dt_put_fixes(&text, language, fixes);
-    const char *signature =
-        dt_format(arena, "%s %s", fixes == dt_first_fix(fixes) ? "fix" : "fixes", text.bytes);
-    dt_buffer_free(&text);
-    return signature;
-}
-
 // The operators which, in the culprit's place, show the same symptom.
 static uint64_t operators_alike(DtTrialRunner *runner, const DtDiagnosis *diagnosis,
                                 DtArena *arena) {
     const DtField *field =
         dt_choice_field(&diagnosis->reduced.language->schema->kinds[diagnosis->culprit->kind]);
-    const char *symptom = dt_signature(&diagnosis->evidence, arena);
+    DtCause symptom = dt_symptom(&diagnosis->evidence, arena);
     unsigned *choice = dt_field(diagnosis->culprit, field);
     unsigned own = *choice;
     uint64_t alike = 0;
     for (*choice = 0; field->choices[*choice]; ++*choice) {
         DtArenaMark mark = dt_arena_mark(arena);
         DtJudgement judgement = dt_trial(runner, &diagnosis->reduced, arena);
-        if (judgement.verdict == DT_DISAGREE &&
-            strcmp(dt_signature(&judgement.evidence, arena), symptom) == 0) {
+        DtCause found = judgement.verdict == DT_DISAGREE ? dt_symptom(&judgement.evidence, arena)
+                                                         : (DtCause){0};
+        if (dt_same_cause(&found, &symptom)) {
             alike |= UINT64_C(1) << (*choice % 64);
         }
         dt_arena_release(arena, mark);
@@ -66,26 +60,25 @@ static const DtField *needed_option(const DtKind *kind, const DtNode *node) {
 
 // A part that all operators share, if it is needed, matters more than the operator.
 // Operators that share a cost are told from others that do; any other family goes by its kind.
-static const char *name_construct(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
+static DtCause cause_of_culprit(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
     const DtSchema *schema = diagnosis->reduced.language->schema;
     const DtKind *kind = &schema->kinds[diagnosis->culprit->kind];
     const DtEvidence *evidence = &diagnosis->evidence;
     diagnosis->construct = dt_construct_of(schema, diagnosis->culprit);
     const DtField *option = dt_choice_field(kind) ? needed_option(kind, diagnosis->culprit) : NULL;
     if (option) {
-        return dt_format(arena, "%s with %s", kind->name, option->name);
+        return (DtCause){.kind = evidence->kind, .node = kind->name, .child = option->name};
     }
     bool may_be_family =
         dt_choice_field(kind) && evidence->kind != DT_UNSOUND && !runner->was_stopped;
     uint64_t alike = may_be_family ? operators_alike(runner, diagnosis, arena) : 0;
-    if (__builtin_popcountll(alike) < LEAST_FAMILY) {
-        return dt_construct_name(schema, diagnosis->construct, arena);
-    }
-    diagnosis->construct.operators |= alike;
-    return evidence->kind == DT_DIVERGENCE && evidence->difference.part == DT_PART_TIME
-               ? dt_format(arena, "time of %s and others",
-                           dt_construct_name(schema, diagnosis->construct, arena))
-               : dt_format(arena, "%s, several operators", kind->name);
+    bool is_family = __builtin_popcountll(alike) >= LEAST_FAMILY;
+    bool is_cost = evidence->kind == DT_DIVERGENCE && evidence->difference.part == DT_PART_TIME;
+    diagnosis->construct.operators |= is_family ? alike : 0;
+    DtCause cause = dt_construct_cause(evidence->kind, schema, diagnosis->construct);
+    cause.several_ops = is_family;
+    cause.op = is_family && !is_cost ? NULL : cause.op;
+    return cause;
 }
 
 // Where our own reference failed or broke a promise; NULL if it did not, or cannot say where.
@@ -103,23 +96,24 @@ static const DtNode *own_culprit(const DtTrialRunner *runner, const DtDiagnosis 
 
 static void blame(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
     const DtEvidence *evidence = &diagnosis->evidence;
-    bool is_ours = evidence->kind == DT_UNSOUND && !evidence->reference_is_sound;
     const DtNode *own = own_culprit(runner, diagnosis);
     diagnosis->culprit = own ? own : dt_find_culprit(runner, &diagnosis->reduced);
-    const char *name = name_construct(runner, diagnosis, arena);
+    DtCause culprit = cause_of_culprit(runner, diagnosis, arena);
+    DtCause *cause = &diagnosis->cause;
+    *cause = dt_symptom(evidence, arena);
     // A stuck program's symptom names the rule, as a crash's may name the site.
-    bool is_stuck = dt_is_stuck(evidence);
-    if (evidence->kind == DT_UNSOUND && !is_stuck) {
-        diagnosis->signature =
-            dt_format(arena, "%s%s", name, is_ours ? "" : ", in the candidate alone");
-    } else if (evidence->kind == DT_DIVERGENCE) {
-        diagnosis->signature =
-            evidence->rewrite ? dt_format(arena, "%s after %s", name, evidence->rewrite) : name;
-    } else if (is_stuck || dt_crash_site(evidence->output, arena)) {
-        diagnosis->signature = dt_signature(evidence, arena);
-    } else {
-        diagnosis->signature = dt_format(arena, "%s, on %s", dt_signature(evidence, arena), name);
+    if (dt_is_stuck(evidence) || dt_crash_site(evidence->output, arena)) {
+        return;
     }
+    if (!dt_is_failure(evidence)) {
+        *cause = (DtCause){.kind = cause->kind,
+                           .rewrite = cause->rewrite,
+                           .candidate_only = cause->candidate_only};
+    }
+    cause->node = culprit.node;
+    cause->op = culprit.op;
+    cause->child = culprit.child;
+    cause->several_ops = culprit.several_ops;
 }
 
 // Reduces the diagnosis's case further, and runs the result again.
@@ -199,7 +193,8 @@ static bool diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCa
         return true;
     }
     bool shows = shrink_to_fixes(runner, diagnosis, &goal, arena);
-    diagnosis->signature = dt_fix_signature(subject->language, diagnosis->fixes, arena);
+    diagnosis->cause =
+        (DtCause){.fixes = dt_fixes_text(subject->language, diagnosis->fixes, arena)};
     return shows;
 }
 
@@ -216,11 +211,11 @@ static void number_nodes(const DtCase *subject, bool numbered, DtArena *arena) {
 bool dt_diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                  const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
                  DtArena *arena) {
-    dt_candidate_hurry(runner->judge.candidate, true);
+    dt_hurry(runner->judge.candidate, true);
     DtCase numbered = dt_case_copy(arena, subject);
     number_nodes(&numbered, true, arena);
     bool shows = diagnose(runner, deviations, &numbered, evidence, attempts, diagnosis, arena);
-    dt_candidate_hurry(runner->judge.candidate, false);
+    dt_hurry(runner->judge.candidate, false);
     // A rewritten program is made before the numbering, and its lines are those of the text.
     bool is_numbered = !evidence->rewritten || diagnosis->evidence.rewritten;
     if (diagnosis->culprit && diagnosis->culprit->line && is_numbered) {

@@ -3,7 +3,7 @@
 #define FUZZ_TRIAGE_DIAGNOSIS_H
 
 #include "fuzz/triage/culprit.h"
-#include "fuzz/triage/reduce.h"
+#include "fuzz/triage/fix_search.h"
 
 typedef struct {
     DtCase reduced;
@@ -13,7 +13,7 @@ typedef struct {
     const DtNode *culprit; // otherwise: in the reduced program
     const DtNode *origin;  // the same in the program as it came; NULL if the reducer made it
     DtConstruct construct; // the culprit's, with every operator that shows the same
-    const char *signature; // names the cause, and so the bucket
+    DtCause cause;
 } DtDiagnosis;
 
 // `evidence` is the case's. False if the finding does not show again. The result lives in the
@@ -25,8 +25,5 @@ bool dt_diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *
 // Fixes that explain the outcome and that other programs confirm; 0 if there are none.
 DtFixes dt_confirmed_fixes(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                            const DtOutcome *candidate);
-
-// "fix if_time"
-const char *dt_fix_signature(const DtLanguage *language, DtFixes fixes, DtArena *arena);
 
 #endif

@@ -15,7 +15,7 @@ void dt_put_fix_explanation(DtBuffer *out, const DtCase *subject, DtFixes invert
 
 static const char *verb_for(const DtEvidence *evidence) {
     if (evidence->kind == DT_DIVERGENCE) {
-        return evidence->rewrite ? "the rewrite changes the outcome" : "the sides part";
+        return evidence->rewrite ? "the rewrite changes the outcome" : "the results first differ";
     }
     return evidence->kind == DT_UNSOUND ? "a value first leaves its type" : "it fails";
 }
@@ -77,7 +77,5 @@ const char *dt_explanation(const DtTrialRunner *runner, const DtDiagnosis *diagn
     } else {
         put_culprit(&text, runner, diagnosis, arena);
     }
-    const char *kept = dt_format(arena, "%s", dt_buffer_text(&text));
-    dt_buffer_free(&text);
-    return kept;
+    return dt_keep_text(arena, &text);
 }

@@ -1,6 +1,7 @@
 #include "fuzz/triage/fix_search.h"
 
-#include "gen/reduce/reduction.h"
+#include "gen/core/editing.h"
+#include "gen/reduce/reducer.h"
 
 enum {
     MOST_DEPTH = 4,

@@ -6,7 +6,7 @@
 #include "fuzz/triage/culprit.h"
 #include "fuzz/triage/fix_search.h"
 
-enum { DT_MOST_CAUSES = 128, DT_MOST_SIGNATURE = 256, DT_SYMPTOM_HASHES = 1021 };
+enum { DT_MOST_CAUSES = 128, DT_MOST_KEY = 384, DT_SYMPTOM_HASHES = 1021 };
 
 typedef struct {
     DtFindingKind kind;
@@ -15,10 +15,10 @@ typedef struct {
     bool can_be_masked;
     bool goes_beyond_time;            // some reduced case of its is wrong in more than time
     bool symptoms[DT_SYMPTOM_HASHES]; // those that its findings have had
-    char signature[DT_MOST_SIGNATURE];
+    char key[DT_MOST_KEY];
 } DtKnownCause;
 
-// Zeroed known causes is empty and ready.
+// Zeroed at first.
 typedef struct {
     DtDeviations deviations;
     uint64_t agreed_before; // cases, in the runs before the campaign was resumed

@@ -1,8 +1,8 @@
 #include "fuzz/triage/reduce.h"
 
-#include "fuzz/implementation/external.h"
 #include "fuzz/triage/culprit.h"
-#include "gen/reduce/reduction.h"
+#include "fuzz/triage/fix_search.h"
+#include "gen/reduce/reducer.h"
 
 // Each trial that still hangs takes its whole time.
 enum { MOST_HANGS = 40, ANY_PART = 0xFF };
@@ -10,11 +10,11 @@ enum { MOST_HANGS = 40, ANY_PART = 0xFF };
 typedef struct {
     DtTrialRunner *runner;
     const DtReductionGoal *goal;
-    DtEvidence model;      // what a smaller case must resemble
-    const char *signature; // of the model
-    unsigned other_parts;  // the parts of the outcome that may come to differ instead, a bit each
-    DtConstruct unsound;   // where a value first leaves its type; no operators if that is unknown
-    DtFixes fixes;         // of the best case so far
+    DtEvidence model;     // what a smaller case must resemble
+    DtCause symptom;      // of the model
+    unsigned other_parts; // the parts of the outcome that may come to differ instead, a bit each
+    DtConstruct unsound;  // where a value first leaves its type; no operators if that is unknown
+    DtFixes fixes;        // of the best case so far
     unsigned hangs;
     DtArena scratch;
 } Shrinking;
@@ -85,7 +85,8 @@ static bool resembles(Shrinking *shrinking, const DtCase *subject, const DtEvide
         return first && !found->reference_is_sound &&
                dt_overlap(dt_construct_of(subject->language->schema, first), shrinking->unsound);
     }
-    return strcmp(dt_signature(found, &shrinking->scratch), shrinking->signature) == 0;
+    DtCause symptom = dt_symptom(found, &shrinking->scratch);
+    return dt_same_cause(&symptom, &shrinking->symptom);
 }
 
 static bool still_shows(Shrinking *shrinking, const DtCase *subject) {
@@ -116,9 +117,8 @@ static DtRuling rule_on(void *context, const DtCase *subject) {
 }
 
 // A hang takes a wait, and any failure of a lasting process takes a restart.
-static bool is_expensive(const DtCandidate *candidate, const DtEvidence *model) {
-    return model->kind == DT_HANG ||
-           (dt_is_failure(model) && candidate->peer && !candidate->peer->options.is_per_case);
+static bool is_expensive(const DtImplementation *candidate, const DtEvidence *model) {
+    return model->kind == DT_HANG || (dt_is_failure(model) && candidate->can.is_slow_to_restart);
 }
 
 static DtCase reduce(Shrinking *shrinking, const DtCase *subject, uint64_t *attempts,
@@ -163,7 +163,7 @@ DtCase dt_shrink_finding(DtTrialRunner *runner, const DtCase *subject, const DtE
     Shrinking shrinking = {.runner = runner,
                            .goal = goal,
                            .model = *evidence,
-                           .signature = dt_signature(evidence, arena),
+                           .symptom = dt_symptom(evidence, arena),
                            .fixes = subject->fixes};
     const DtNode *first = evidence->kind == DT_UNSOUND && !evidence->reference_is_sound
                               ? dt_first_unsound(runner, subject)

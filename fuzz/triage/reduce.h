@@ -2,7 +2,7 @@
 #ifndef FUZZ_TRIAGE_REDUCE_H
 #define FUZZ_TRIAGE_REDUCE_H
 
-#include "fuzz/triage/fix_search.h"
+#include "fuzz/triage/trial.h"
 
 enum { DT_USUAL_ATTEMPTS = 10000 };
 

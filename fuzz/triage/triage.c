@@ -1,7 +1,9 @@
 #include "fuzz/triage/triage.h"
 
 #include "fuzz/implementation/stack_trace.h"
+#include "fuzz/triage/reduce.h"
 #include "gen/reduce/reducer.h"
+#include "reports/model/signature.h"
 
 #include <math.h>
 
@@ -26,7 +28,8 @@ static bool can_sample(const DtTriage *triage) {
            triage->known->spent + LEAST_COST < triage->cases / CASES_PER_TRIAL;
 }
 
-const char *dt_symptom(const DtEvidence *evidence, const char *signature, DtArena *arena) {
+const char *dt_fine_symptom(const DtEvidence *evidence, const DtCause *symptom, DtArena *arena) {
+    const char *signature = dt_signature(symptom, arena);
     if (evidence->kind != DT_DIVERGENCE) {
         return signature;
     }
@@ -63,7 +66,7 @@ static const DtKnownCause *known_deviation(const DtTriage *triage, const DtCase 
 const char *dt_triage_by_deviation(DtTriage *triage, const DtCase *subject,
                                    const DtEvidence *evidence) {
     const DtKnownCause *cause = known_deviation(triage, subject, evidence);
-    return cause && !can_sample(triage) ? cause->signature : NULL;
+    return cause && !can_sample(triage) ? cause->key : NULL;
 }
 
 // The known causes whose culprits a case contains, newest first.
@@ -163,9 +166,10 @@ static DtKnownCause *unmask(DtTriage *triage, DtCase *subject, DtEvidence *evide
     return masks[count > MOST_MASKS ? MOST_MASKS : count - 1].cause;
 }
 
-static DtKnownCause *find_cause(DtKnownCauses *known, DtFindingKind kind, const char *signature) {
+static DtKnownCause *find_cause(DtKnownCauses *known, const DtCause *cause, DtArena *arena) {
+    const char *key = dt_cause_key(cause, arena);
     for (size_t i = 0; i < known->count; i++) {
-        if (known->causes[i].kind == kind && strcmp(known->causes[i].signature, signature) == 0) {
+        if (known->causes[i].kind == cause->kind && strcmp(known->causes[i].key, key) == 0) {
             return &known->causes[i];
         }
     }
@@ -177,26 +181,29 @@ static bool has_stack(const DtEvidence *evidence, DtArena *arena) {
 }
 
 static const DtKnownCause *recognise(DtTriage *triage, DtCase *subject, DtEvidence *evidence,
-                                     const char *symptom, Suspects *suspects, DtArena *arena) {
+                                     const DtCause *symptom, Suspects *suspects, DtArena *arena) {
+    size_t hash = hash_of(dt_fine_symptom(evidence, symptom, arena));
     const DtSchema *schema = subject->language->schema;
     if (evidence->kind == DT_UNSOUND && !evidence->reference_is_sound) {
         const DtNode *first = dt_first_unsound(&triage->runner, subject);
         suspects->count = 0;
-        return first ? find_cause(triage->known, DT_UNSOUND,
-                                  dt_construct_name(schema, dt_construct_of(schema, first), arena))
-                     : NULL;
+        if (!first) {
+            return NULL;
+        }
+        DtCause cause = dt_construct_cause(DT_UNSOUND, schema, dt_construct_of(schema, first));
+        return find_cause(triage->known, &cause, arena);
     }
     const DtKnownCause *cause = known_deviation(triage, subject, evidence);
     if (has_stack(evidence, arena)) {
         suspects->count = 0;
-        return find_cause(triage->known, evidence->kind, symptom);
+        return find_cause(triage->known, symptom, arena);
     }
     if (cause || evidence->stage == DT_STAGE_REFERENCE) {
         return cause;
     }
     DtKnownCause *cured = unmask(triage, subject, evidence, suspects, arena);
     if (cured) {
-        cured->symptoms[hash_of(symptom)] = true;
+        cured->symptoms[hash] = true;
     }
     return cured;
 }
@@ -234,19 +241,19 @@ static const DtKnownCause *same_symptom(const DtTriage *triage, DtFindingKind ki
 }
 
 DtTriageResult dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
-                         const char *symptom, DtArena *arena) {
+                         const DtCause *plain, DtArena *arena) {
+    const char *symptom = dt_fine_symptom(evidence, plain, arena);
     DtCase rest = *subject;
     DtEvidence shown = *evidence;
     DtTrialRunner *runner = &triage->runner;
     Suspects suspects;
     find_suspects(triage, subject, evidence, &suspects, arena);
-    const DtKnownCause *known = recognise(triage, &rest, &shown, symptom, &suspects, arena);
+    const DtKnownCause *known = recognise(triage, &rest, &shown, plain, &suspects, arena);
     const DtKnownCause *alike = known ? known : lookalike(&suspects, symptom);
     if (!alike && !has_stack(evidence, arena)) {
         alike = same_symptom(triage, evidence->kind, symptom);
     }
-    DtTriageResult result = {.signature = alike ? alike->signature : NULL,
-                             .is_presumed = alike && !known};
+    DtTriageResult result = {.cause = alike ? alike->key : NULL, .is_presumed = alike && !known};
     bool is_slow = evidence->kind == DT_HANG;
     if (alike && (is_slow || !(known ? can_sample(triage) : can_afford(triage)))) {
         return result;
@@ -269,11 +276,11 @@ DtTriageResult dt_triage(DtTriage *triage, const DtCase *subject, const DtEviden
     uint64_t cost = runner->trials - before + LEAST_COST;
     if (alike) {
         triage->known->spent += cost;
-    } else if (result.is_diagnosed && find_cause(triage->known, shown.kind, diagnosis->signature)) {
+    } else if (result.is_diagnosed && find_cause(triage->known, &diagnosis->cause, arena)) {
         triage->known->wasted[hash_of(symptom)] += cost;
     }
     if (result.is_diagnosed) {
-        result.signature = diagnosis->signature;
+        result.cause = dt_cause_key(&diagnosis->cause, arena);
         result.is_presumed = false;
     }
     return result;
@@ -286,12 +293,14 @@ static bool can_be_masked(const DtRegistryRow *row, const DtNode *culprit) {
            (rank == DT_RANK_SCAFFOLD && dt_tree_size(row->language->schema, culprit) == 1);
 }
 
-void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom) {
+void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom,
+                     DtArena *arena) {
     DtKnownCauses *known = triage->known;
     DtFindingKind kind = diagnosis->evidence.kind;
-    DtKnownCause *cause = find_cause(known, kind, diagnosis->signature);
-    size_t length = strlen(diagnosis->signature);
-    if (!cause && known->count < DT_MOST_CAUSES && length < DT_MOST_SIGNATURE) {
+    DtKnownCause *cause = find_cause(known, &diagnosis->cause, arena);
+    const char *key = dt_cause_key(&diagnosis->cause, arena);
+    size_t length = strlen(key);
+    if (!cause && known->count < DT_MOST_CAUSES && length < DT_MOST_KEY) {
         const DtNode *culprit = diagnosis->culprit;
         cause = &known->causes[known->count];
         *cause = (DtKnownCause){.kind = kind,
@@ -299,7 +308,7 @@ void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char 
                                 .construct = diagnosis->construct,
                                 .can_be_masked =
                                     culprit && can_be_masked(triage->runner.judge.row, culprit)};
-        memcpy(cause->signature, diagnosis->signature, length + 1);
+        memcpy(cause->key, key, length + 1);
         known->count++;
     }
     if (cause) {

@@ -14,8 +14,8 @@ typedef struct {
 } DtTriage;
 
 typedef struct {
-    const char *signature; // the bucket's; NULL if the finding does not show again
-    bool is_presumed;      // it resembles the bucket, but nothing was run to check that
+    const char *cause; // the bucket's key; NULL if the finding does not show again
+    bool is_presumed;  // it resembles the bucket, but nothing was run to check that
     bool is_diagnosed;
     bool is_cut_short; // the diagnosis has a smaller case, but time ran out before the cause
     DtDiagnosis diagnosis;
@@ -25,17 +25,18 @@ typedef struct {
 const char *dt_triage_by_deviation(DtTriage *triage, const DtCase *subject,
                                    const DtEvidence *evidence);
 
-// The signature, told apart further by the sort of thing that differs.
-const char *dt_symptom(const DtEvidence *evidence, const char *signature, DtArena *arena);
+// The symptom, told apart further by the sort of thing that differs.
+const char *dt_fine_symptom(const DtEvidence *evidence, const DtCause *symptom, DtArena *arena);
 
 // Whether some known cause has had this symptom.
 bool dt_is_familiar(const DtKnownCauses *known, DtFindingKind kind, const char *symptom);
 
-// `symptom` is from dt_symptom. Of a crash or a hang, the rest of it may be unknown.
+// Of a crash or a hang, the rest of the evidence may be unknown.
 DtTriageResult dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
-                         const char *symptom, DtArena *arena);
+                         const DtCause *symptom, DtArena *arena);
 
 // Call this once the diagnosed finding is reported.
-void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom);
+void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom,
+                     DtArena *arena);
 
 #endif

@@ -1,7 +1,7 @@
 #include "fuzz/triage/trial.h"
 
+#include "fuzz/implementation/evaluators.h"
 #include "fuzz/os/backtrace.h"
-#include "fuzz/os/process.h"
 
 #include <math.h>
 #include <poll.h>
@@ -62,7 +62,7 @@ static DtJudgement guarded_trial(DtTrialRunner *runner, const DtCase *subject, D
     }
     DtBuffer stages = {0};
     DtBuffer output = {0};
-    DtBuffer printable = {0};
+
     DtEvidence evidence = {.kind = DT_CRASH, .timeout = runner->guard};
     if (!await(runner, &process, &stages, &output)) {
         evidence.kind = DT_HANG;
@@ -71,11 +71,10 @@ static DtJudgement guarded_trial(DtTrialRunner *runner, const DtCase *subject, D
     waitpid(process.id, &evidence.wait_status, 0);
     dt_process_forget(&process);
     evidence.stage = stages.length ? (DtStage)stages.bytes[stages.length - 1] : DT_STAGE_BETWEEN;
-    dt_put_printable(&printable, dt_buffer_text(&output), output.length);
-    evidence.output = dt_duplicate(arena, dt_buffer_text(&printable), printable.length + 1);
+    evidence.output = dt_printable(arena, dt_buffer_text(&output), output.length);
     dt_buffer_free(&stages);
     dt_buffer_free(&output);
-    dt_buffer_free(&printable);
+
     bool failed = evidence.stage != DT_STAGE_FINISHED;
     return (DtJudgement){.verdict = failed ? DT_DISAGREE : DT_AGREE, .evidence = evidence};
 }
@@ -94,7 +93,7 @@ DtJudgement dt_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *aren
     }
     DtJudgement judgement = dt_judge(&runner->judge, subject, arena);
     const DtFault *fault = judgement.verdict == DT_DISAGREE ? judgement.evidence.fault : NULL;
-    runner->trials += fault && fault->kind != DT_PROTOCOL ? TRIALS_PER_RESTART : 0;
+    runner->trials += fault && fault->cause.kind != DT_PROTOCOL ? TRIALS_PER_RESTART : 0;
     return judgement;
 }
 
@@ -142,7 +141,7 @@ DtOutcome dt_reference_with(const DtTrialRunner *runner, const DtCase *subject, 
         runner->heartbeat(runner->context);
     }
     DtEvalOptions options = {.budget = runner->judge.budget, .terse = true};
-    return subject->language->reference(&copy, &options, arena);
+    return dt_run(&dt_reference, &copy, &options, arena);
 }
 
 DtVerdict dt_compare_observed(const DtTrialRunner *runner, const DtCase *subject,

@@ -51,17 +51,17 @@ bool dt_is_harmless(DtReduction *reduction, const DtNode *stand_in);
 // What the spot gave when the reference first evaluated it; absent if it gave nothing.
 DtData dt_value_at(DtReduction *reduction, size_t at);
 
-// reduce_structure.c
+// structure.c
 DtPass dt_hoist, dt_hoist_everywhere, dt_delete_parts, dt_recast, dt_replace_by_value;
 bool dt_isolate(DtReduction *reduction);
-// reduce_literals.c
+// literals.c
 DtPass dt_shrink_literals, dt_shrink_together;
-// reduce_settings.c
+// settings.c
 bool dt_default_machine(DtReduction *reduction);
 bool dt_shrink_machine(DtReduction *reduction);
 bool dt_shrink_inputs(DtReduction *reduction);
 bool dt_drop_fixes(DtReduction *reduction);
-// reduce_names.c
+// names.c
 void dt_rename(DtReduction *reduction);
 
 enum { DT_MOST_SMALLER = 14 };

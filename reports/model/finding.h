@@ -2,12 +2,11 @@
 #ifndef REPORTS_MODEL_FINDING_H
 #define REPORTS_MODEL_FINDING_H
 
+#include "oracle/core/eval/compare.h"
+
 #include <stdint.h>
 
 enum { DT_KEPT_PER_BUCKET = 3 };
-
-// Starts the signature of findings whose cases gave something else when they were run again.
-#define DT_FLAKY_MARK "flaky: "
 
 typedef enum {
     DT_DIVERGENCE,
@@ -27,26 +26,39 @@ extern const char *const dt_finding_kind_names[];
 // How a finding came to its bucket. Only the first comes with a case; the others are just counted.
 typedef enum { DT_WITH_CASE, DT_RECOGNISED, DT_PRESUMED } DtBasis;
 
-// Every text but the signature is NULL where it could not be had.
+// Every text but the cause is NULL where it could not be had.
 typedef struct {
     DtFindingKind kind;
     DtBasis basis;
     uint64_t number; // of the case, within its seed
     uint64_t nodes;
-    const char *signature; // shared by the findings of one bucket
-    const char *detail;    // what went wrong in this case, in a line
+    bool by_sanitizer;  // `output` has a sanitizer's report
+    const char *cause;  // the key of its bucket: see dt_cause_key
+    const char *detail; // what went wrong in this case, in a line
     const char *case_json;
     const char *program;   // in the language's text syntax, settings included
     const char *rewritten; // the same after a rewrite, if that is what changed the outcome
     const char *reference; // the two outcomes, as JSON; or those of `program` and `rewritten`
     const char *candidate;
-    const char *output;   // what the side that failed printed
-    const char *original; // the case before it was reduced, as JSON
+    const char *difference; // between them, as it was judged: JSON from dt_difference_to_data
+    const char *output;     // what the side that failed printed
+    const char *original;   // the case before it was reduced, as JSON
     const char *explanation;
 } DtFinding;
 
 static inline const char *dt_finding_kind_name(DtFindingKind kind) {
     return dt_finding_kind_names[kind];
+}
+
+// {"part", "path", "reference", "candidate"}
+DtData dt_difference_to_data(const DtDifference *difference, DtArena *arena);
+
+// False if the data is anything else.
+bool dt_difference_from_data(DtData data, DtDifference *difference);
+
+// Whether so many cases, nine in ten or more, went unjudged that a run shows nothing.
+static inline bool dt_is_nearly_all(uint64_t unjudged, uint64_t cases) {
+    return unjudged > 0 && unjudged * 10 >= cases * 9;
 }
 
 #endif

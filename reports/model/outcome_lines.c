@@ -1,6 +1,7 @@
 #include "reports/model/outcome_lines.h"
 
-#include "oracle/core/case/case_json.h"
+#include "oracle/core/case/names.h"
+#include "oracle/core/json/json.h"
 
 typedef struct {
     DtArena *arena;

@@ -2,6 +2,8 @@
 
 #include "oracle/core/base/text.h"
 
+#include <stdlib.h>
+
 const char *dt_grouped(DtArena *arena, uint64_t number) {
     unsigned last = (unsigned)(number % 1000);
     return number < 1000 ? dt_format(arena, "%u", last)
@@ -42,8 +44,23 @@ const char *dt_invocation(DtArena *arena, const char *command, const char *id,
     return dt_keep_text(arena, &text);
 }
 
-const char *dt_keep_text(DtArena *arena, DtBuffer *buffer) {
-    const char *text = dt_duplicate(arena, dt_buffer_text(buffer), buffer->length + 1);
-    dt_buffer_free(buffer);
-    return text;
+const char *dt_path_in_words(DtArena *arena, const char *path) {
+    DtBuffer text = {0};
+    size_t length = strcspn(path, ".[");
+    if (strncmp(path, "store[", length + 1) == 0 && path[length]) {
+        char *end = NULL;
+        dt_put_format(&text, "store entry %lu", strtoul(path + length + 1, &end, 10));
+        length = (size_t)(end - path) + (*end == ']');
+    } else {
+        dt_put_format(&text, "the %.*s", (int)length, path);
+    }
+    for (path += length; *path; path += length) {
+        length = 1 + strcspn(path + 1, ".[");
+        if (*path != '.') {
+            dt_put_bytes(&text, path, length);
+        } else if (length != strlen(".value") || strncmp(path, ".value", length) != 0) {
+            dt_put_format(&text, "'s %.*s", (int)length - 1, path + 1);
+        }
+    }
+    return dt_keep_text(arena, &text);
 }

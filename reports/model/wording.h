@@ -2,7 +2,6 @@
 #ifndef REPORTS_MODEL_WORDING_H
 #define REPORTS_MODEL_WORDING_H
 
-#include "oracle/core/base/arena.h"
 #include "oracle/core/base/buffer.h"
 
 // "1,234,567".
@@ -18,7 +17,7 @@ void dt_put_shell_word(DtBuffer *out, const char *word);
 const char *dt_invocation(DtArena *arena, const char *command, const char *id,
                           const char *database);
 
-// The buffer's contents, in the arena. Frees the buffer.
-const char *dt_keep_text(DtArena *arena, DtBuffer *buffer);
+// A path into an outcome: "the value", "store entry 1's type's range[0]".
+const char *dt_path_in_words(DtArena *arena, const char *path);
 
 #endif

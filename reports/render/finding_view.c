@@ -2,16 +2,10 @@
 
 #include "oracle/core/case/case_json.h"
 #include "reports/model/finding.h"
+#include "reports/model/row.h"
 #include "reports/model/wording.h"
 
 #include <inttypes.h>
-
-DtData dt_row_json(DtData row, const char *column, DtArena *arena) {
-    const char *text = dt_row_text(row, column);
-    DtData data;
-    DtError error;
-    return text && dt_json_parse(text, strlen(text), arena, &data, &error) ? data : dt_null();
-}
 
 static const char *text_of(const DtFindingView *view, const char *column) {
     return dt_row_words(view->row, column);
@@ -26,9 +20,8 @@ DtFindingView dt_finding_view(const DtRegistry *registry, DtData row, DtArena *a
         dt_outcome_from_data(dt_row_json(row, "reference_outcome", arena), &view.reference, &error);
     view.has_candidate =
         dt_outcome_from_data(dt_row_json(row, "candidate_outcome", arena), &view.candidate, &error);
-    if (view.has_reference && view.has_candidate &&
-        dt_compare(&view.reference, &view.candidate) == DT_DISAGREE) {
-        DtDifference difference = dt_first_difference(&view.reference, &view.candidate, arena);
+    DtDifference difference;
+    if (dt_difference_from_data(dt_row_json(row, "difference", arena), &difference)) {
         view.difference = dt_duplicate(arena, &difference, sizeof difference);
     }
     return view;
@@ -105,7 +98,7 @@ const char *dt_view_difference(const DtFindingView *view) {
 }
 
 const char *dt_view_detail(const DtFindingView *view) {
-    bool is_unsound = strcmp(text_of(view, "kind"), dt_finding_kind_name(DT_UNSOUND)) == 0;
+    bool is_unsound = dt_row_is(view->row, "kind", dt_finding_kind_name(DT_UNSOUND));
     return !view->difference || is_unsound ? text_of(view, "detail") : "";
 }
 
@@ -121,7 +114,7 @@ const char *dt_view_evaluation(const DtFindingView *view, const char *show) {
     if (!*text_of(view, "case_json")) {
         return "";
     }
-    if (strstr(text_of(view, "options"), " --against")) { // our evaluator is not the candidate
+    if (dt_row_text(dt_row_json(view->row, "settings", view->arena), "command")) {
         return dt_format(view->arena, "%s --case | doublethink eval --engine reference -", show);
     }
     const char *flipped = *text_of(view, "flipped") ? " --flipped" : "";
@@ -131,4 +124,9 @@ const char *dt_view_evaluation(const DtFindingView *view, const char *show) {
                      "%s --case%s%s | doublethink eval --engine optimised -",
                      show, is_rewrite ? flipped : "", is_rewrite ? "optimised" : "reference", show,
                      flipped, is_rewrite ? " --rewritten" : "");
+}
+
+const char *dt_view_difference_title(const DtFindingView *view) {
+    return dt_format(view->arena, "First difference: %s",
+                     dt_path_in_words(view->arena, view->difference->path));
 }

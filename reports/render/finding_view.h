@@ -3,7 +3,6 @@
 #define REPORTS_RENDER_FINDING_VIEW_H
 
 #include "reports/model/outcome_lines.h"
-#include "reports/store/database.h"
 
 typedef struct {
     DtArena *arena;
@@ -11,13 +10,10 @@ typedef struct {
     const DtLanguage *language; // NULL if this build lacks it
     DtOutcome reference, candidate;
     bool has_reference, has_candidate;
-    const DtDifference *difference; // NULL unless both sides answered
+    const DtDifference *difference; // as it was judged; NULL if there is none
 } DtFindingView;
 
 DtFindingView dt_finding_view(const DtRegistry *registry, DtData row, DtArena *arena);
-
-// A column that holds JSON; null if it does not.
-DtData dt_row_json(DtData row, const char *column, DtArena *arena);
 
 bool dt_is_metamorphic(const DtFindingView *view);
 
@@ -47,5 +43,8 @@ const char *dt_view_reproduction(const DtFindingView *view);
 // The commands that evaluate it with any build, a line each; "" if it has no case. `show` is the
 // command that shows it.
 const char *dt_view_evaluation(const DtFindingView *view, const char *show);
+
+// "First difference: the value's type"; for a view that has one.
+const char *dt_view_difference_title(const DtFindingView *view);
 
 #endif

@@ -2,9 +2,10 @@
 #include "reports/render/html.h"
 
 #include "reports/model/build.h"
+#include "reports/model/row.h"
 #include "reports/model/wording.h"
-#include "reports/render/finding_view.h"
 #include "reports/render/report.h"
+#include "reports/render/summary.h"
 #include "reports/store/problems.h"
 
 #include <inttypes.h>
@@ -51,7 +52,7 @@ static void put_header(const DtPage *page) {
     if (report->problems.count) {
         put_problems(page, report->problems);
     }
-    DT_HTML(page, "<nav class=\"tally\" aria-label=\"Findings by state\">\n");
+    DT_HTML(page, "<nav class=\"tally\" aria-label=\"Buckets by state\">\n");
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
         const DtSectionWords *words = &dt_sections[section];
         size_t size = dt_section_size(report, section);
@@ -93,12 +94,12 @@ static void put_findings(const DtPage *page) {
     if (page->report->entry_count == 0) {
         DT_HTML(page, "<p class=\"empty\">@</p>\n",
                 page->report->night_count ? "No campaign has found anything so far."
-                                          : "Findings, plots and coverage will appear here.");
+                                          : "Buckets, plots and coverage will appear here.");
         return;
     }
     DT_HTML(page, "<div id=\"filters\" role=\"search\" hidden>\n"
-                  "<input id=\"search\" type=\"search\" aria-label=\"Search findings\" "
-                  "placeholder=\"Search findings  ( / )\" autocomplete=\"off\">\n"
+                  "<input id=\"search\" type=\"search\" aria-label=\"Search buckets\" "
+                  "placeholder=\"Search buckets  ( / )\" autocomplete=\"off\">\n"
                   "<p id=\"matches\" role=\"status\"></p>\n</div>\n");
     for (DtSection section = 0; section < DT_SECTIONS; section++) {
         if (dt_section_size(page->report, section)) {

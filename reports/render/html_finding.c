@@ -1,7 +1,9 @@
 // One finding on the page: a line, which opens to all that `show` prints.
+#include "reports/model/row.h"
 #include "reports/model/wording.h"
 #include "reports/render/finding_view.h"
 #include "reports/render/html.h"
+#include "reports/render/summary.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -116,8 +118,7 @@ static void put_outcomes(const DtPage *page, const DtFindingView *view) {
     if (view->difference &&
         (count < 2 || strlen(marked_text(sides[0].lines)) > DT_LINE_BYTES / 4 ||
          strcmp(marked_text(sides[0].lines), marked_text(sides[1].lines)) == 0)) {
-        put_part(page, dt_format(page->arena, "First difference, at %s", view->difference->path),
-                 "output", dt_view_difference(view));
+        put_part(page, dt_view_difference_title(view), "output", dt_view_difference(view));
     }
     if (!strstr(dt_row_words(view->row, "explanation"), dt_view_detail(view))) {
         put_part(page, "What happened", "prose", dt_view_detail(view));
@@ -135,7 +136,7 @@ static void put_facts(const DtPage *page, const DtReportEntry *entry) {
             dt_format(arena, "%.10s", dt_row_words(row, "last_seen")),
             dt_row_words(row, "git_commit"));
     if (dt_row_count(row, "presumed")) {
-        DT_HTML(page, " @ only resembled it, and went unchecked.",
+        DT_HTML(page, " @ were counted here by their symptom, and not checked.",
                 dt_counted(arena, dt_row_count(row, "presumed"), "case"));
     }
     if (*dt_row_words(row, "flipped")) {

@@ -1,8 +1,10 @@
 // A test for each bucket, and for each of the night's campaigns that no bucket speaks for.
+#include "reports/model/row.h"
 #include "reports/model/wording.h"
 #include "reports/render/finding_view.h"
 #include "reports/render/markup.h"
 #include "reports/render/report.h"
+#include "reports/render/summary.h"
 #include "reports/store/problems.h"
 
 #include <inttypes.h>
@@ -24,8 +26,7 @@ static void put_view(Suite *suite, const DtFindingView *view) {
     put_part(suite, arena, "Program", dt_view_program(view));
     put_part(suite, arena, "Rewritten, to mean the same", dt_view_rewritten(view));
     if (view->difference) {
-        put_part(suite, arena, dt_format(arena, "First difference, at %s", view->difference->path),
-                 dt_view_difference(view));
+        put_part(suite, arena, dt_view_difference_title(view), dt_view_difference(view));
     }
     put_part(suite, arena, "What happened", dt_view_detail(view));
     put_part(suite, arena, "Output", dt_row_words(view->row, "output"));
@@ -83,7 +84,7 @@ static void put_campaign(Suite *suite, DtData row, DtArena *arena) {
                   dt_row_words(row, "driver"), dt_row_words(row, "candidate"),
                   dt_format(arena, "%.3f", dt_campaign_seconds(row)));
     if (trouble) {
-        bool is_running = strcmp(dt_row_words(row, "state"), "running") == 0;
+        bool is_running = dt_row_is(row, "state", "running");
         suite->skipped += is_running;
         suite->errors += !is_running;
         dt_put_markup(&suite->tests, arena, "<@ message=\"the campaign @\"/>",

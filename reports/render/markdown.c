@@ -1,8 +1,9 @@
 // A summary short enough for a CI job's page or a chat message.
+#include "reports/model/row.h"
 #include "reports/model/wording.h"
-#include "reports/render/finding_view.h"
 #include "reports/render/markup.h"
 #include "reports/render/report.h"
+#include "reports/render/summary.h"
 #include "reports/store/problems.h"
 
 #include <inttypes.h>
@@ -40,7 +41,7 @@ static void put_remark(DtBuffer *out, DtArena *arena, const char *lead, const ch
 // "#12" would link to whatever has that number on the site that shows the summary.
 static void put_entry(DtBuffer *out, DtArena *arena, const DtReportEntry *entry) {
     DtData row = entry->row;
-    dt_put_format(out, "- **Finding %" PRIu64 "**, ", entry->id);
+    dt_put_format(out, "- **Bucket %" PRIu64 "**, ", entry->id);
     put_code(out, arena,
              dt_format(arena, "%s: %s", dt_row_words(row, "kind"), dt_row_words(row, "signature")));
     put_remark(out, arena, " in ", dt_row_words(row, "language"));

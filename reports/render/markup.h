@@ -2,7 +2,6 @@
 #ifndef REPORTS_RENDER_MARKUP_H
 #define REPORTS_RENDER_MARKUP_H
 
-#include "oracle/core/base/arena.h"
 #include "oracle/core/base/buffer.h"
 
 // The bytes that a report keeps of one text: of a block, such as a program, and of a line.

@@ -2,7 +2,6 @@
 #ifndef REPORTS_RENDER_SAVING_H
 #define REPORTS_RENDER_SAVING_H
 
-#include "oracle/core/base/arena.h"
 #include "oracle/core/base/buffer.h"
 #include "oracle/core/base/error.h"
 

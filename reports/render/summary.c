@@ -1,8 +1,8 @@
-// The sentences that every form of the report shares.
-#include "reports/store/report_data.h"
+#include "reports/render/summary.h"
 
+#include "reports/model/finding.h"
+#include "reports/model/row.h"
 #include "reports/model/wording.h"
-#include "reports/render/finding_view.h"
 #include "reports/store/problems.h"
 
 #include <inttypes.h>
@@ -33,15 +33,15 @@ const char *dt_campaign_trouble(DtData campaign) {
     if (strcmp(state, "running") == 0) {
         return "is still running, or was killed";
     }
-    if (strcmp(dt_row_words(campaign, "driver"), "replay") == 0 ||
-        dt_row_count(campaign, "findings") > 0) {
+    if (dt_row_is(campaign, "driver", "replay") || dt_row_count(campaign, "findings") > 0) {
         return NULL;
     }
     if (cases == 0) {
         return "ran no cases";
     }
-    return dt_row_count(campaign, "inconclusive") * 10 >= cases * 9 ? "was nearly all inconclusive"
-                                                                    : NULL;
+    return dt_is_nearly_all(dt_row_count(campaign, "inconclusive"), cases)
+               ? "was nearly all inconclusive"
+               : NULL;
 }
 
 static size_t count_troubled(const DtReport *report) {
@@ -59,11 +59,11 @@ const char *dt_report_headline(const DtReport *report, DtArena *arena) {
         dt_section_size(report, DT_SECTION_RETURNED) + dt_count_regressions(report->problems);
     size_t waiting = dt_section_size(report, DT_SECTION_WAITING);
     if (fresh && returned) {
-        return dt_format(arena, "%s, %s returned", dt_counted(arena, fresh, "new finding"),
+        return dt_format(arena, "%s, %s returned", dt_counted(arena, fresh, "new bucket"),
                          dt_grouped(arena, returned));
     }
     if (fresh || returned) {
-        return dt_counted(arena, fresh + returned, fresh ? "new finding" : "returned finding");
+        return dt_counted(arena, fresh + returned, fresh ? "new bucket" : "returned bucket");
     }
     if (waiting && !report->problems.count) {
         return dt_format(arena, "Nothing new, but %s still waiting", dt_grouped(arena, waiting));
@@ -97,7 +97,7 @@ const char *dt_report_work(const DtReport *report, DtArena *arena) {
     }
     if (fixed) {
         dt_put_format(&text, " This night showed %s to be fixed.",
-                      dt_counted(arena, fixed, "finding"));
+                      dt_counted(arena, fixed, "bucket"));
     }
     return dt_keep_text(arena, &text);
 }
@@ -122,9 +122,9 @@ const char *dt_report_caveats(const DtReport *report, DtArena *arena) {
     if (report->later_nights) {
         dt_put_format(&text,
                       "This leaves out %s, and %s first seen then. States, notes, examples and "
-                      "each finding's total are the latest. ",
+                      "each bucket's total are the latest. ",
                       dt_counted(arena, report->later_nights, "later night"),
-                      dt_counted(arena, report->later_buckets, "finding"));
+                      dt_counted(arena, report->later_buckets, "bucket"));
     }
     dt_buffer_truncate(&text, text.length ? text.length - 1 : 0);
     return dt_keep_text(arena, &text);

@@ -1,17 +1,19 @@
 #include "reports/store/merge.h"
 
-#include "oracle/core/base/buffer.h"
+#include "oracle/core/json/fields.h"
 #include "reports/model/finding.h"
+#include "reports/store/sql.h"
 
 #define CAMPAIGN_COLUMNS                                                                           \
     "uid, started, driver, night, language, candidate, flipped, seed, fixes, machine, options,"    \
-    " arguments, shard, shards, case_limit, time_limit, version, git_commit, " GROWING_COLUMNS
+    " arguments, shard, shards, case_limit, time_limit, version, git_commit, "                     \
+    "settings, " GROWING_COLUMNS
 #define GROWING_COLUMNS                                                                            \
     "updated, revision, state, progress, jobs, cases, ok, error, inconclusive, findings, nodes,"   \
     " seconds"
 #define FINDING_COLUMNS                                                                            \
     "case_number, nodes, detail, program, rewritten, case_json, original_json, explanation,"       \
-    " reference_outcome, candidate_outcome, output"
+    " reference_outcome, candidate_outcome, output, difference, by_sanitizer"
 
 // Each row of the other file, by its id there and here.
 static const char maps[] =
@@ -35,11 +37,11 @@ static const char campaigns[] =
     " ON CONFLICT DO UPDATE SET count = excluded.count";
 
 static const char buckets[] =
-    "INSERT INTO main.buckets (language, candidate, kind, signature)"
-    " SELECT language, candidate, kind, signature FROM other.buckets WHERE true ORDER BY id"
+    "INSERT INTO main.buckets (language, candidate, kind, cause, signature)"
+    " SELECT language, candidate, kind, cause, signature FROM other.buckets WHERE true ORDER BY id"
     " ON CONFLICT DO NOTHING;"
     "INSERT INTO bucket_map SELECT t.id, o.id"
-    " FROM other.buckets t CROSS JOIN main.buckets o USING (language, candidate, kind, signature)";
+    " FROM other.buckets t CROSS JOIN main.buckets o USING (language, candidate, kind, cause)";
 
 // Something is deleted only if a campaign's file was copied, and both copies were resumed.
 static const char sightings[] =
@@ -115,7 +117,7 @@ static const char states[] =
 static const char problems[] = "INSERT OR IGNORE INTO main.problems SELECT * FROM other.problems";
 
 // Only a URI can ask for a file to be attached read-only.
-static void attach(DtDatabase *database, const char *path) {
+static void attach_file(DtDatabase *database, const char *path) {
     DtBuffer uri = {0};
     dt_put(&uri, path[0] == '/' ? "file://" : "file:./");
     for (; *path; path++) {
@@ -124,6 +126,17 @@ static void attach(DtDatabase *database, const char *path) {
     dt_put(&uri, "?mode=ro");
     dt_database_run(database, "ATTACH ? AS other", DT_PARAMETERS(dt_string(uri.bytes)), NULL);
     dt_buffer_free(&uri);
+}
+
+static void attach(DtDatabase *database, const char *path) {
+    DtDatabase other;
+    if (dt_database_open(&other, path, DT_READ) && !other.is_copy) {
+        attach_file(database, path);
+    } else {
+        dt_database_script(database, "ATTACH '' AS other");
+        dt_database_copy(database, "other", &other);
+    }
+    dt_database_close(&other);
 }
 
 bool dt_merge(DtDatabase *database, const char *path) {

@@ -1,5 +1,8 @@
 #include "reports/store/problems.h"
 
+#include "reports/model/row.h"
+#include "reports/store/sql.h"
+
 void dt_record_problems(DtDatabase *database, const char *night, const char *kind,
                         const char *const *texts, size_t count) {
     dt_database_run(database, "DELETE FROM problems WHERE night = ?1 AND kind = ?2",
@@ -18,8 +21,7 @@ DtData dt_query_problems(DtDatabase *database, const char *night, DtArena *arena
 }
 
 bool dt_is_regression(DtData problem) {
-    const char *kind = dt_row_text(problem, "kind");
-    return kind && strcmp(kind, DT_REGRESSION) == 0;
+    return dt_row_is(problem, "kind", DT_REGRESSION);
 }
 
 size_t dt_count_regressions(DtData problems) {

@@ -2,6 +2,7 @@
 #ifndef REPORTS_STORE_PROBLEMS_H
 #define REPORTS_STORE_PROBLEMS_H
 
+#include "oracle/core/json/data.h"
 #include "reports/store/database.h"
 
 #define DT_FAILURE "failure"       // something could not be done

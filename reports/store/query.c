@@ -1,16 +1,13 @@
 #include "reports/store/query.h"
 
+#include "oracle/core/json/fields.h"
 #include "reports/model/finding.h"
+#include "reports/model/row.h"
+#include "reports/store/sql.h"
 
 // The names whose bits are set, as a JSON array; null if none is.
 static DtData names_in(unsigned set, const char *const *names, DtArena *arena) {
-    const char *list = "";
-    for (unsigned i = 0; names[i]; i++) {
-        if (set >> i & 1) {
-            list = dt_format(arena, "%s,\"%s\"", list, names[i]);
-        }
-    }
-    return *list ? dt_string(dt_format(arena, "[%s]", list + 1)) : dt_null();
+    return set ? dt_string(dt_json_text(arena, dt_names_of_bits(arena, names, set))) : dt_null();
 }
 
 DtData dt_query_buckets(DtDatabase *database, const DtBucketFilter *filter, DtArena *arena) {
@@ -32,9 +29,8 @@ DtData dt_query_buckets(DtDatabase *database, const DtBucketFilter *filter, DtAr
 }
 
 DtData dt_query_bucket(DtDatabase *database, uint64_t bucket, DtArena *arena) {
-    DtData rows = dt_database_run(database, "SELECT * FROM buckets WHERE id = ?",
-                                  DT_PARAMETERS(dt_count(bucket)), arena);
-    return rows.count ? rows.items[0] : (DtData){0};
+    return dt_database_row(database, "SELECT * FROM buckets WHERE id = ?",
+                           DT_PARAMETERS(dt_count(bucket)), arena);
 }
 
 DtData dt_query_history(DtDatabase *database, uint64_t bucket, DtArena *arena) {
@@ -46,19 +42,16 @@ DtData dt_query_history(DtDatabase *database, uint64_t bucket, DtArena *arena) {
 
 DtBucketCounts dt_query_bucket_counts(DtDatabase *database, uint64_t campaign) {
     DtArena arena = {0};
-    DtData rows = dt_database_run(
+    DtData row = dt_database_row(
         database,
         "SELECT count(*) AS buckets, sum(state <> 'known' AND first_campaign = ?1) AS new,"
         " sum(state = 'returned') AS returned, sum(state = 'known') AS known,"
         " min(id) FILTER (WHERE state <> 'known') AS first"
         " FROM sightings JOIN buckets ON id = bucket WHERE campaign = ?1",
         DT_PARAMETERS(dt_count(campaign)), &arena);
-    DtData row = rows.count ? rows.items[0] : dt_null();
-    DtBucketCounts counts = {.buckets = dt_row_count(row, "buckets"),
-                             .new_buckets = dt_row_count(row, "new"),
-                             .returned = dt_row_count(row, "returned"),
-                             .known = dt_row_count(row, "known"),
-                             .first = dt_row_count(row, "first")};
+    DtBucketCounts counts = {dt_row_count(row, "buckets"), dt_row_count(row, "new"),
+                             dt_row_count(row, "returned"), dt_row_count(row, "known"),
+                             dt_row_count(row, "first")};
     dt_arena_free(&arena);
     return counts;
 }
@@ -68,7 +61,8 @@ DtData dt_query_findings(DtDatabase *database, uint64_t bucket, DtArena *arena) 
         database,
         "SELECT o.*, f.explanation, f.case_number, f.nodes, f.detail, f.program, f.case_json,"
         " f.reference_outcome, f.candidate_outcome, f.output, f.rewritten, f.original_json,"
-        " c.seed, c.flipped, c.options, c.version, c.git_commit, c.arguments, c.driver"
+        " f.difference, f.by_sanitizer, c.seed, c.flipped, c.options, c.version, c.git_commit,"
+        " c.settings, c.driver"
         " FROM overview o JOIN findings f ON f.bucket = o.id"
         " JOIN campaigns c ON c.id = f.campaign WHERE o.id = ?"
         " ORDER BY f.nodes NULLS LAST, f.case_number, f.case_json",
@@ -93,4 +87,54 @@ DtData dt_query_coverage(DtDatabase *database, uint64_t campaign, DtArena *arena
         " FROM coverage v JOIN campaigns c ON c.id = v.campaign"
         " WHERE c.id = ?1 ORDER BY 1, 2, 3",
         DT_PARAMETERS(dt_count(campaign)), arena);
+}
+
+DtData dt_query_campaign(DtDatabase *database, uint64_t campaign, DtArena *arena) {
+    return dt_database_row(database, "SELECT * FROM campaigns WHERE id = ?",
+                           DT_PARAMETERS(dt_count(campaign)), arena);
+}
+
+DtData dt_query_resumable(DtDatabase *database, DtArena *arena) {
+    return dt_database_run(
+        database,
+        "SELECT id, state, settings, candidate, options, version, git_commit FROM campaigns"
+        " WHERE driver <> 'replay' ORDER BY state = 'finished', started DESC",
+        DT_NO_PARAMETERS, arena);
+}
+
+DtData dt_query_sightings(DtDatabase *database, uint64_t campaign, DtArena *arena) {
+    return dt_database_run(
+        database,
+        "SELECT id, kind, cause, s.count, s.recognised, s.presumed FROM sightings s"
+        " JOIN buckets ON id = bucket WHERE campaign = ? AND s.count > 0",
+        DT_PARAMETERS(dt_count(campaign)), arena);
+}
+
+DtData dt_query_contents(DtDatabase *database, DtArena *arena) {
+    return dt_database_row(
+        database,
+        "SELECT count(*) AS campaigns, min(started || uid) AS age,"
+        " (SELECT count(*) FROM buckets) AS buckets,"
+        " (SELECT count(*) FROM buckets WHERE state = 'returned') AS returned FROM campaigns",
+        DT_NO_PARAMETERS, arena);
+}
+
+DtData dt_query_night(DtDatabase *database, const char *night, DtArena *arena) {
+    return dt_database_row(
+        database,
+        "SELECT count(*) AS campaigns, total(cases) FILTER (WHERE driver <> 'replay') AS cases,"
+        " total(findings) FILTER (WHERE driver <> 'replay') AS findings FROM campaigns WHERE night "
+        "= ?",
+        DT_PARAMETERS(dt_string(night)), arena);
+}
+
+DtData dt_query_night_changes(DtDatabase *database, const char *night, DtArena *arena) {
+    return dt_database_run(
+        database,
+        "SELECT b.id, b.kind, b.signature, iif(max(c.change = 'returned'), 'returned', 'new') AS "
+        "change"
+        " FROM changes c JOIN buckets b ON b.id = c.bucket"
+        " WHERE c.night = ? AND c.change IN ('first seen', 'returned') AND b.state <> 'known'"
+        " GROUP BY b.id ORDER BY b.id",
+        DT_PARAMETERS(dt_string(night)), arena);
 }

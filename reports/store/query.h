@@ -2,6 +2,7 @@
 #ifndef REPORTS_STORE_QUERY_H
 #define REPORTS_STORE_QUERY_H
 
+#include "oracle/core/json/data.h"
 #include "reports/store/database.h"
 
 // A zeroed filter lets every bucket through.
@@ -31,12 +32,31 @@ DtBucketCounts dt_query_bucket_counts(DtDatabase *database, uint64_t campaign);
 
 // The findings that one bucket keeps, smallest first. None if there is no such bucket. A row has
 // the columns of `overview`, those of the finding but its id, and its campaign's seed, flipped,
-// options, arguments, driver, version and git_commit.
+// options, settings, driver, version and git_commit.
 DtData dt_query_findings(DtDatabase *database, uint64_t bucket, DtArena *arena);
 
 // Of one campaign or, for 0, summed over all. A row per language, with ok, error, inconclusive,
 // findings and nodes; and a row per language, category and name, with its count.
 DtData dt_query_totals(DtDatabase *database, uint64_t campaign, DtArena *arena);
 DtData dt_query_coverage(DtDatabase *database, uint64_t campaign, DtArena *arena);
+
+// One row of `campaigns`; absent if there is none.
+DtData dt_query_campaign(DtDatabase *database, uint64_t campaign, DtArena *arena);
+
+// The campaigns of `fuzz`: unfinished ones first, and the latest first.
+DtData dt_query_resumable(DtDatabase *database, DtArena *arena);
+
+// The buckets that a campaign has seen, each with that campaign's counts.
+DtData dt_query_sightings(DtDatabase *database, uint64_t campaign, DtArena *arena);
+
+// A row with the numbers of campaigns, buckets and returned buckets, and an `age` that sorts files
+// by their first campaigns.
+DtData dt_query_contents(DtDatabase *database, DtArena *arena);
+
+// A row with a night's numbers of campaigns, cases and findings.
+DtData dt_query_night(DtDatabase *database, const char *night, DtArena *arena);
+
+// The buckets whose `change` in that night was "new" or "returned", unless they are now known.
+DtData dt_query_night_changes(DtDatabase *database, const char *night, DtArena *arena);
 
 #endif

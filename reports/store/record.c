@@ -1,43 +1,62 @@
 #include "reports/store/record.h"
 
+#include "oracle/core/json/fields.h"
 #include "reports/model/build.h"
+#include "reports/model/row.h"
+#include "reports/store/query.h"
+#include "reports/store/sql.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
-// The `id` of the statement's first row; 0 if it gives none.
-static uint64_t run_for_id(DtDatabase *database, const char *sql, DtData parameters) {
+uint64_t dt_record_campaign(DtDatabase *database, const DtCampaignRecord *record) {
     DtArena arena = {0};
-    DtData rows = dt_database_run(database, sql, parameters, &arena);
-    uint64_t id = rows.count ? dt_row_count(rows.items[0], "id") : 0;
+    uint64_t id = dt_database_id(
+        database,
+        "INSERT INTO campaigns (settings, candidate, version, git_commit, options, arguments,"
+        " language, flipped, seed, fixes, machine, driver, night, shard, shards, jobs, case_limit, "
+        "time_limit)"
+        " VALUES (?1, ?2, ?3, ?4, ifnull(?5, ''), ?6, ?1 ->> 'language', ?1 ->> 'flipped',"
+        " ifnull(?1 ->> 'seed', '0'), ifnull(?1 ->> 'fixes', ''), ?1 -> 'machine', ?1 ->> 'driver',"
+        " ?1 ->> 'night', ifnull(?1 ->> 'shard', 1), ifnull(?1 ->> 'shards', 1),"
+        " ifnull(?1 ->> 'jobs', 1), ?1 ->> 'case_limit', ?1 ->> 'time_limit') RETURNING id",
+        DT_PARAMETERS(dt_string(dt_json_text(&arena, record->settings)),
+                      dt_string(record->candidate), dt_string(record->version),
+                      dt_string(dt_build_commit), dt_string_or_null(record->options),
+                      dt_string_or_null(record->arguments)));
     dt_arena_free(&arena);
     return id;
 }
 
-static uint64_t last_id(DtDatabase *database) {
-    return run_for_id(database, "SELECT last_insert_rowid() AS id", DT_NO_PARAMETERS);
+uint64_t dt_record_replay(DtDatabase *database, const char *language, const char *candidate,
+                          const char *flipped, const char *night, const char *version) {
+    DtArena arena = {0};
+    DtData settings = DT_OBJECT_OF(
+        &arena, {"language", dt_string(language)}, {"driver", dt_string("replay")},
+        {"flipped", dt_string_or_absent(flipped)}, {"night", dt_string_or_absent(night)});
+    uint64_t id = dt_record_campaign(
+        database,
+        &(DtCampaignRecord){.settings = settings, .candidate = candidate, .version = version});
+    dt_arena_free(&arena);
+    return id;
 }
 
-uint64_t dt_record_campaign(DtDatabase *database, const DtCampaignRecord *record) {
-    char seed[24];
-    snprintf(seed, sizeof seed, "%" PRIu64, record->seed);
-    dt_database_run(
-        database,
-        "INSERT INTO campaigns (language, candidate, flipped, seed, fixes, machine, options,"
-        " shard, shards, case_limit, time_limit, jobs, version, git_commit, arguments, driver, "
-        "night)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), nullif(?, 0), ?, ?, ?, ?,"
-        " ifnull(?, 'blind'), ?)",
-        DT_PARAMETERS(dt_string(record->language), dt_string(record->candidate),
-                      dt_string_or_null(record->flipped), dt_string(seed), dt_string(record->fixes),
-                      dt_string_or_null(record->machine), dt_string(record->options),
-                      dt_count(record->shard), dt_count(record->shards),
-                      dt_count(record->case_limit), dt_number(record->time_limit),
-                      dt_count(record->jobs), dt_string(record->version),
-                      dt_string(dt_build_commit), dt_string_or_null(record->arguments),
-                      dt_string_or_null(record->driver), dt_string_or_null(record->night)),
-        NULL);
-    return last_id(database);
+void dt_record_takeover(DtDatabase *database, uint64_t campaign) {
+    dt_database_run(database,
+                    "UPDATE campaigns SET revision = revision + 1, state = 'running'"
+                    " WHERE id = ? AND state <> 'finished'",
+                    DT_PARAMETERS(dt_count(campaign)), NULL);
+}
+
+bool dt_record_progress(DtDatabase *database, uint64_t campaign, uint64_t revision,
+                        const char *progress) {
+    return dt_database_id(
+               database,
+               "UPDATE campaigns SET progress = ? WHERE id = ? AND revision = ? RETURNING id",
+               DT_PARAMETERS(dt_string(progress), dt_count(campaign), dt_count(revision))) != 0;
+}
+
+DtTotals dt_row_totals(DtData row) {
+    return (DtTotals){dt_row_count(row, "ok"),           dt_row_count(row, "error"),
+                      dt_row_count(row, "inconclusive"), dt_row_count(row, "findings"),
+                      dt_row_count(row, "nodes"),        dt_row_real(row, "seconds")};
 }
 
 void dt_record_totals(DtDatabase *database, uint64_t campaign, const DtTotals *totals,
@@ -87,20 +106,12 @@ void dt_record_state(DtDatabase *database, uint64_t campaign, uint64_t bucket, D
 }
 
 DtBucketState dt_row_state(DtData row) {
-    const char *name = dt_row_text(row, "state");
-    for (size_t i = 0; name && dt_state_names[i]; i++) {
-        if (strcmp(name, dt_state_names[i]) == 0) {
-            return (DtBucketState)i;
-        }
-    }
-    return DT_NEW_BUCKET;
+    return dt_row_choice(row, "state", dt_state_names);
 }
 
 DtBucketState dt_bucket_state(DtDatabase *database, uint64_t bucket) {
     DtArena arena = {0};
-    DtData rows = dt_database_run(database, "SELECT state FROM buckets WHERE id = ?",
-                                  DT_PARAMETERS(dt_count(bucket)), &arena);
-    DtBucketState state = rows.count ? dt_row_state(rows.items[0]) : DT_NEW_BUCKET;
+    DtBucketState state = dt_row_state(dt_query_bucket(database, bucket, &arena));
     dt_arena_free(&arena);
     return state;
 }
@@ -121,23 +132,21 @@ void dt_record_sightings(DtDatabase *database, uint64_t campaign, uint64_t bucke
 }
 
 uint64_t dt_record_bucket(DtDatabase *database, uint64_t campaign, DtFindingKind kind,
-                          const char *signature, bool *is_new) {
-    DtData key = DT_PARAMETERS(dt_string(dt_finding_kind_name(kind)), dt_string(signature),
-                               dt_count(campaign));
-    uint64_t id = run_for_id(database,
-                             "SELECT b.id FROM buckets b JOIN campaigns c"
-                             " USING (language, candidate)"
-                             " WHERE b.kind = ? AND b.signature = ? AND c.id = ?",
-                             key);
+                          const char *cause, const char *signature, bool *is_new) {
+    DtData bucket = DT_PARAMETERS(dt_string(dt_finding_kind_name(kind)), dt_string(cause),
+                                  dt_string(signature), dt_count(campaign));
+    uint64_t id = dt_database_id(
+        database,
+        "UPDATE buckets SET signature = ?3 WHERE (language, candidate, kind, cause) ="
+        " (SELECT language, candidate, ?1, ?2 FROM campaigns WHERE id = ?4) RETURNING id",
+        bucket);
     *is_new = id == 0;
-    if (id) {
-        return id;
-    }
-    dt_database_run(database,
-                    "INSERT INTO buckets (language, candidate, kind, signature)"
-                    " SELECT language, candidate, ?, ? FROM campaigns WHERE id = ?",
-                    key, NULL);
-    return last_id(database);
+    return id ? id
+              : dt_database_id(database,
+                               "INSERT INTO buckets (language, candidate, kind, cause, signature)"
+                               " SELECT language, candidate, ?1, ?2, ?3 FROM campaigns WHERE id = "
+                               "?4 RETURNING id",
+                               bucket);
 }
 
 void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
@@ -145,16 +154,18 @@ void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
     dt_database_run(
         database,
         "INSERT INTO findings (bucket, campaign, case_number, nodes, case_json, detail, program,"
-        " reference_outcome, candidate_outcome, output, rewritten, original_json, explanation)"
-        " SELECT ?1, ?2, ?3, nullif(?4, 0), ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13 WHERE NOT EXISTS"
+        " reference_outcome, candidate_outcome, output, rewritten, original_json, explanation,"
+        " difference, by_sanitizer)"
+        " SELECT ?1, ?2, ?3, nullif(?4, 0), ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15"
+        " WHERE NOT EXISTS"
         " (SELECT 1 FROM findings WHERE bucket = ?1 AND case_number = ?3 AND case_json IS ?5)",
         DT_PARAMETERS(dt_count(bucket), dt_count(campaign), dt_count(finding->number),
                       dt_count(finding->nodes), dt_string_or_null(finding->case_json),
                       dt_string_or_null(finding->detail), dt_string_or_null(finding->program),
                       dt_string_or_null(finding->reference), dt_string_or_null(finding->candidate),
                       dt_string_or_null(finding->output), dt_string_or_null(finding->rewritten),
-                      dt_string_or_null(finding->original),
-                      dt_string_or_null(finding->explanation)),
+                      dt_string_or_null(finding->original), dt_string_or_null(finding->explanation),
+                      dt_string_or_null(finding->difference), dt_count(finding->by_sanitizer)),
         NULL);
     dt_database_run(database,
                     "DELETE FROM findings WHERE id IN (SELECT id FROM findings WHERE bucket = ?"

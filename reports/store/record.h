@@ -5,39 +5,13 @@
 #include "reports/model/finding.h"
 #include "reports/store/database.h"
 
-// The columns of `campaigns` that are known at the start. NULL or 0 where one does not apply.
+// What is known of a campaign as it starts.
 typedef struct {
-    const char *language;
+    DtData settings; // an object, which also fills the columns that are named like its members
     const char *candidate;
-    const char *flipped;
-    const char *fixes;
-    const char *machine;
-    const char *options;
-    const char *arguments; // JSON
-    const char *driver;    // NULL for "blind"
-    const char *night;
     const char *version;
-    uint64_t seed;
-    uint64_t shard, shards;
-    uint64_t case_limit;
-    double time_limit;
-    uint64_t jobs;
+    const char *options, *arguments; // the command line, for people; may be NULL
 } DtCampaignRecord;
-
-// A run that generates nothing. `night` may be NULL.
-static inline DtCampaignRecord dt_replay_record(const char *language, const char *candidate,
-                                                const char *night, const char *version) {
-    return (DtCampaignRecord){.language = language,
-                              .candidate = candidate,
-                              .driver = "replay",
-                              .night = night,
-                              .fixes = "",
-                              .options = "",
-                              .version = version,
-                              .shard = 1,
-                              .shards = 1,
-                              .jobs = 1};
-}
 
 typedef struct {
     uint64_t ok, error, inconclusive, findings; // each case is one of these
@@ -49,6 +23,8 @@ static inline uint64_t dt_total_cases(const DtTotals *totals) {
     return totals->ok + totals->error + totals->inconclusive + totals->findings;
 }
 
+DtTotals dt_row_totals(DtData row);
+
 // The categories of `coverage`.
 #define DT_NODE_CATEGORY "node"
 #define DT_RULE_CATEGORY "rule"
@@ -56,6 +32,17 @@ static inline uint64_t dt_total_cases(const DtTotals *totals) {
 
 // Returns the campaign's id.
 uint64_t dt_record_campaign(DtDatabase *database, const DtCampaignRecord *record);
+
+// The same for a campaign that generates nothing. `flipped` and `night` may be NULL.
+uint64_t dt_record_replay(DtDatabase *database, const char *language, const char *candidate,
+                          const char *flipped, const char *night, const char *version);
+
+// Raises the revision of an unfinished campaign, which stops a process that still runs it.
+void dt_record_takeover(DtDatabase *database, uint64_t campaign);
+
+// False if the campaign is no longer at this revision.
+bool dt_record_progress(DtDatabase *database, uint64_t campaign, uint64_t revision,
+                        const char *progress);
 
 // These three set absolute values, so repeating one does no harm. A fixed bucket that is sighted
 // becomes returned.
@@ -78,7 +65,7 @@ DtBucketState dt_bucket_state(DtDatabase *database, uint64_t bucket);
 
 // Returns the id of the bucket, which is made if no campaign has met it before.
 uint64_t dt_record_bucket(DtDatabase *database, uint64_t campaign, DtFindingKind kind,
-                          const char *signature, bool *is_new);
+                          const char *cause, const char *signature, bool *is_new);
 
 // Keeps the finding if it is among the smallest of its bucket, and not there already.
 void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,

@@ -1,7 +1,7 @@
 // A year has hundreds of thousands of rows of coverage, so they are folded as they are read.
+#include "reports/model/row.h"
 #include "reports/store/report_data.h"
-
-#include "reports/render/finding_view.h"
+#include "reports/store/sql.h"
 
 #include <sqlite3.h>
 
@@ -89,8 +89,7 @@ void dt_report_read_coverage(DtReport *report, DtDatabase *database, DtArena *ar
         count_rules(report, n);
     }
     if (status != SQLITE_OK) {
-        database->failed = true;
-        dt_fail(&database->error, "%s: %s", database->path, sqlite3_errmsg(database->connection));
+        dt_database_fail_in_sqlite(database);
     }
     sqlite3_finalize(scan.statement);
 }

@@ -1,8 +1,10 @@
 #include "reports/store/report_data.h"
 
-#include "reports/render/finding_view.h"
+#include "reports/model/row.h"
 #include "reports/store/problems.h"
 #include "reports/store/query.h"
+#include "reports/store/record.h"
+#include "reports/store/sql.h"
 
 #include <stdlib.h>
 
@@ -30,14 +32,13 @@ static int by_id(const void *a, const void *b) {
 }
 
 double dt_campaign_seconds(DtData campaign) {
-    DtData seconds = dt_member(campaign, "seconds");
-    return seconds.kind == DT_NUMBER && seconds.number > 0 && seconds.number < 1e12 ? seconds.number
-                                                                                    : 0;
+    double seconds = dt_row_real(campaign, "seconds");
+    return seconds > 0 && seconds < 1e12 ? seconds : 0;
 }
 
 static void add_campaign(DtNight *night, DtData campaign) {
     night->count++;
-    if (strcmp(dt_row_words(campaign, "driver"), "replay") != 0) {
+    if (!dt_row_is(campaign, "driver", "replay")) {
         night->cases += dt_row_count(campaign, "cases");
         night->inconclusive += dt_row_count(campaign, "inconclusive");
         night->seconds += dt_campaign_seconds(campaign);
@@ -86,16 +87,13 @@ static const Link *night_of(const Reading *reading, DtData row, const char *colu
     return bsearch(&id, reading->nights, reading->report->campaigns.count, sizeof(Link), by_id);
 }
 
-// A state that we do not know counts as new, so that it is not overlooked.
-static DtSection section_of(const char *state, bool is_fresh) {
-    static const DtSection named[] = {DT_SECTION_RETURNED, DT_SECTION_CONFIRMED, DT_SECTION_KNOWN,
-                                      DT_SECTION_FIXED};
-    for (size_t i = 0; i < DT_COUNT(named); i++) {
-        if (strcmp(state, dt_sections[named[i]].name) == 0) {
-            return named[i];
-        }
-    }
-    return is_fresh ? DT_SECTION_NEW : DT_SECTION_WAITING;
+static DtSection section_of(DtBucketState state, bool is_fresh) {
+    static const DtSection sections[] = {[DT_NEW_BUCKET] = DT_SECTION_WAITING,
+                                         [DT_CONFIRMED] = DT_SECTION_CONFIRMED,
+                                         [DT_KNOWN] = DT_SECTION_KNOWN,
+                                         [DT_FIXED] = DT_SECTION_FIXED,
+                                         [DT_RETURNED] = DT_SECTION_RETURNED};
+    return state == DT_NEW_BUCKET && is_fresh ? DT_SECTION_NEW : sections[state];
 }
 
 static void add_entry(const Reading *reading, DtData row) {
@@ -113,7 +111,7 @@ static void add_entry(const Reading *reading, DtData row) {
     report->entries[report->entry_count++] =
         (DtReportEntry){.id = dt_row_count(row, "id"),
                         .row = row,
-                        .section = section_of(dt_row_words(row, "state"), is_fresh),
+                        .section = section_of(dt_row_state(row), is_fresh),
                         .first_night = first ? first->index : SIZE_MAX,
                         .changed = set && set->index + 1 == report->night_count};
 }

@@ -2,7 +2,11 @@
 //
 // Ids belong to one file. Across files a campaign is known by its uid and a bucket by its unique
 // columns, and counts are kept per campaign: so one file can be added to another more than once.
-#include "reports/store/database.h"
+#include "reports/store/schema.h"
+
+#include "reports/store/sql.h"
+
+#include <stdio.h>
 
 static const char campaigns[] =
     "CREATE TABLE campaigns (\n"
@@ -17,11 +21,11 @@ static const char campaigns[] =
     "  state        TEXT NOT NULL DEFAULT 'running', -- then finished, interrupted or failed\n"
     "  language     TEXT NOT NULL,\n"
     "  candidate    TEXT NOT NULL,    -- what was compared with the reference\n"
-    "  flipped      TEXT,             -- fixes inverted on purpose on the candidate's side\n"
+    "  flipped      TEXT,             -- fixes inverted on purpose in the candidate\n"
     "  seed         TEXT NOT NULL,    -- text, since it may pass 2^63\n"
     "  fixes        TEXT NOT NULL,    -- published, corrected, random, or names\n"
     "  machine      TEXT,             -- JSON; NULL if each case drew its own\n"
-    "  options      TEXT NOT NULL,    -- the options of `fuzz` that decide its cases and verdicts\n"
+    "  options      TEXT NOT NULL,    -- to give `fuzz` for the same cases and verdicts\n"
     "  arguments    TEXT,             -- JSON: [name, value] for each option that was given\n"
     "  progress     TEXT,             -- JSON: which cases are done, for --resume\n"
     "  shard        INTEGER NOT NULL, -- from 1\n"
@@ -32,12 +36,13 @@ static const char campaigns[] =
     "  version      TEXT NOT NULL,    -- of Doublethink\n"
     "  git_commit   TEXT NOT NULL,\n"
     "  cases        INTEGER NOT NULL DEFAULT 0, -- the sum of the next four\n"
-    "  ok           INTEGER NOT NULL DEFAULT 0, -- both sides gave the same result\n"
-    "  error        INTEGER NOT NULL DEFAULT 0, -- both sides rejected the program\n"
-    "  inconclusive INTEGER NOT NULL DEFAULT 0, -- a side reached a limit or declined\n"
+    "  ok           INTEGER NOT NULL DEFAULT 0, -- reference and candidate gave the same result\n"
+    "  error        INTEGER NOT NULL DEFAULT 0, -- both rejected the program\n"
+    "  inconclusive INTEGER NOT NULL DEFAULT 0, -- either reached a limit or declined\n"
     "  findings     INTEGER NOT NULL DEFAULT 0, -- of any kind\n"
     "  nodes        INTEGER NOT NULL DEFAULT 0,\n"
-    "  seconds      REAL NOT NULL DEFAULT 0\n"
+    "  seconds      REAL NOT NULL DEFAULT 0,\n"
+    "  settings     TEXT              -- JSON: what `--resume`, `replay` and `explain` go by\n"
     ")";
 
 static const char coverage[] =
@@ -59,14 +64,14 @@ static const char reach[] = "CREATE TABLE reach (\n"
                             "  PRIMARY KEY (language, category, name)\n"
                             ") WITHOUT ROWID";
 
-static const char buckets[] =
+const char dt_buckets_table[] =
     "CREATE TABLE buckets (\n"
     "  -- Findings with one cause. The id is the one that `findings` lists and `show` takes.\n"
     "  id             INTEGER PRIMARY KEY,\n"
     "  language       TEXT NOT NULL,\n"
     "  candidate      TEXT NOT NULL,\n"
     "  kind           TEXT NOT NULL, -- divergence, crash, hang, protocol or unsound\n"
-    "  signature      TEXT NOT NULL, -- what its findings have in common\n"
+    "  signature      TEXT NOT NULL, -- its cause, in words\n"
     "  -- The latest of its history.\n"
     "  state          TEXT NOT NULL DEFAULT 'new', -- or confirmed, known, fixed or returned\n"
     "  state_set      TEXT,\n"
@@ -80,7 +85,8 @@ static const char buckets[] =
     "  first_seen     TEXT,\n"
     "  last_seen      TEXT,\n"
     "  first_campaign INTEGER REFERENCES campaigns ON DELETE SET NULL,\n"
-    "  UNIQUE (language, candidate, kind, signature)\n"
+    "  cause          TEXT NOT NULL, -- JSON: what its findings have in common\n"
+    "  UNIQUE (language, candidate, kind, cause)\n"
     ")";
 
 static const char history[] =
@@ -121,9 +127,11 @@ static const char findings[] =
     "  case_json         TEXT,\n"
     "  original_json     TEXT,             -- the case as generated, if it was reduced\n"
     "  explanation       TEXT,             -- the cause, for people\n"
-    "  reference_outcome TEXT,             -- JSON; NULL if that side gave none\n"
+    "  reference_outcome TEXT,             -- JSON; NULL if it gave none\n"
     "  candidate_outcome TEXT,             -- with `rewritten`: before the rewrite, and after\n"
-    "  output            TEXT              -- the end of what a failed worker printed\n"
+    "  output            TEXT,             -- the end of what a failed worker printed\n"
+    "  difference        TEXT,             -- JSON: between the outcomes, as they were compared\n"
+    "  by_sanitizer      INTEGER NOT NULL DEFAULT 0 -- 1 if `output` has a sanitizer's report\n"
     ")";
 
 static const char problems[] = "CREATE TABLE problems (\n"
@@ -210,7 +218,16 @@ static const char sums_of_coverage[] =
     "  AND (reach.language, reach.category, reach.name) = (old.language, v.category, v.name);\n"
     "END";
 
-const char *const dt_schema_statements[] = {
-    campaigns,         coverage,         reach,    buckets, history,   sightings, findings, indexes,
-    sums_of_sightings, sums_of_coverage, overview, changes, unreached, problems,  NULL,
-};
+void dt_create_schema(DtDatabase *database) {
+    static const char *const scripts[] = {
+        campaigns, coverage, reach,     dt_buckets_table,  history,
+        sightings, findings, indexes,   sums_of_sightings, sums_of_coverage,
+        overview,  changes,  unreached, problems};
+    for (size_t i = 0; i < DT_COUNT(scripts); i++) {
+        dt_database_script(database, scripts[i]);
+    }
+    char pragmas[80];
+    snprintf(pragmas, sizeof pragmas, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+             DT_APPLICATION_ID, DT_SCHEMA_VERSION);
+    dt_database_script(database, pragmas);
+}

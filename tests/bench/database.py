@@ -19,8 +19,8 @@ INSERT INTO campaigns (started, updated, night, state, language, candidate, seed
   FROM campaigns, n WHERE i < {campaigns} ORDER BY i DESC;
 INSERT INTO coverage SELECT c.id, category, name, count FROM campaigns c, coverage
   WHERE c.id > 1 AND campaign = 1;
-INSERT INTO buckets (language, candidate, kind, signature)
-  SELECT language, candidate, kind, signature || ' ' || i FROM buckets, n
+INSERT INTO buckets (language, candidate, kind, signature, cause)
+  SELECT language, candidate, kind, signature || ' ' || i, json_object('node', i) FROM buckets, n
   WHERE id = 1 AND i <= {buckets} - (SELECT count(*) FROM buckets);
 INSERT INTO findings (bucket, campaign, case_number, nodes, detail, program, case_json,
     original_json, explanation, reference_outcome, candidate_outcome)

@@ -5,6 +5,7 @@
 
 import contextlib
 import datetime
+import json
 import sqlite3
 import sys
 
@@ -61,7 +62,8 @@ def add_sighting(database, bucket, campaign, count=1):
 
 def add_bucket(database, campaign, signature, count=1, **changes):
     bucket = copy_first(database, "buckets", signature=signature, count=0, first_seen=None,
-                        last_seen=None, first_campaign=None, **changes)
+                        last_seen=None, first_campaign=None,
+                        cause=json.dumps({"node": str(signature)}), **changes)
     add_sighting(database, bucket, campaign, count)
     copy_first(database, "findings", bucket=bucket, campaign=campaign)
     return bucket

@@ -25,7 +25,7 @@ class Files(CampaignTest):
 
     def test_a_newer_database_is_refused(self):
         self.faulty(0, "", "--count", 1)
-        self.query("PRAGMA user_version = 2")
+        self.query("PRAGMA user_version = 3")
         self.assert_refused("newer")
 
     def test_another_programs_database_is_refused(self):
@@ -51,7 +51,7 @@ class Files(CampaignTest):
         self.assertEqual(self.db.read_bytes(), b"")
         self.faulty(0, "", "--count", 1)
         self.assertEqual(self.query("SELECT * FROM pragma_application_id, pragma_user_version"),
-                         [(0x4454484B, 1)])
+                         [(0x4454484B, 2)])
 
     def test_names_are_only_names(self):
         for name in (":memory:", "file:x?mode=memory"):

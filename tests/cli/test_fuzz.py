@@ -97,7 +97,7 @@ class Cases(CampaignTest):
         self.assertEqual(os.listdir(self.folder), [])
         self.expect(0, "fuzz", "--seed", 1, "--count", 5, cwd=self.folder)
         self.assertEqual(os.listdir(self.folder), ["doublethink.db"])
-        self.assertIn("No findings", self.expect(0, "findings", cwd=self.folder).out)
+        self.assertIn("No buckets", self.expect(0, "findings", cwd=self.folder).out)
 
     def test_bad_options_create_nothing(self):
         for options in (["--jobs", 0], ["--count", 0], ["--shard", "4/3"], ["--time", "soon"],

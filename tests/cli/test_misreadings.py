@@ -78,6 +78,19 @@ class Campaigns(CampaignTest):
         self.assertLessEqual({"real", "binary sub"},
                              self.signatures("reals_perturbed sub_swapped", "--count", 150))
 
+    def test_only_a_difference_that_was_compared_is_shown(self):
+        # The value's type differs too, and would come first.
+        self.signatures("types_omitted late:int", "--compare", "time", "--count", 3)
+        self.assertEqual(self.shown(1)["difference"]["part"], "time")
+        for command in (["show", 1], ["explain", 1, *against("types_omitted late:int")]):
+            text = self.expect(int(len(command) > 2), *command, "--db", self.db).out
+            self.assertEqual({line.split()[1] for line in text.splitlines() if line[:1] == ">"},
+                             {"time"})
+        for form in ("--junit", "--html"):
+            text = self.expect(0, "report", form, "-", "--db", self.db).out
+            self.assertRegex(text, 'First difference: the time|"differs"><th>time')
+            self.assertNotRegex(text, 'First difference: the value|"differs"><th>type')
+
     def test_a_known_crash_costs_one_restart(self):
         starts = self.folder / "starts"
         command = f"echo >> {shlex.quote(str(starts))}; {against('crash:int')[1]}"

@@ -79,7 +79,7 @@ class Triage(CampaignTest):
     def test_a_fix_that_only_rejects_more_is_not_believed_unasked(self):
         result = self.expect(1, "explain", *against("and_short"), "--lang", "while", "-",
                              stdin="fixes not_pattern; write 0 = 1 and +(0 = 0)")
-        self.assertRegex(result.out, "^the sides part at binary and")
+        self.assertRegex(result.out, "^the results first differ at binary and")
 
     def test_a_stuck_program_is_explained_where_it_sticks(self):
         result = self.expect(1, "explain", "--oracle", "soundness", "--lang", "loopw", "-",

@@ -137,7 +137,7 @@ class Nights(NightTest):
         self.assertEqual((summary["new"], summary["returned"]), (0, 1))
         self.assertEqual(len(summary["regressions"]), 1)
         self.assertIn("sums.jsonl:2 (<bad>)", summary["regressions"][0])
-        self.assertIn("1 returned finding", self.report("summary.md"))
+        self.assertIn("1 returned bucket", self.report("summary.md"))
         self.assertIn("(&lt;bad&gt;)", self.report("index.html"))
         failure, = ElementTree.fromstring(self.report("junit.xml")).iter("failure")
         self.assertIn("(<bad>)", failure.get("message"))

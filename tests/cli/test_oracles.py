@@ -69,7 +69,7 @@ class Soundness(CampaignTest):
         [bucket] = self.buckets()
         self.assertEqual((bucket["kind"], bucket["count"], bucket["signature"], bucket["detail"]),
                          ("unsound", 2, "an integer outside its range, in the candidate alone",
-                          "value.value is -1, but its type has the range [[9,9]]"))
+                          "the value is -1, but its type has the range [[9,9]]"))
 
     def test_it_needs_no_reference(self):
         self.faulty(0, "reference:abort:1", "--count", 20, "--oracle", "soundness")

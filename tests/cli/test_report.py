@@ -50,7 +50,7 @@ class Contents(ReportTest):
     def test_findings_are_sorted_by_what_a_team_must_do(self):
         nights.make_week(self.db)
         page = self.report("html")
-        self.assertIn("<h1>1 new finding, 1 returned</h1>", page)
+        self.assertIn("<h1>1 new bucket, 1 returned</h1>", page)
         self.assertIn("2 campaigns ran 8,000 cases in 4.0 s", page)
         self.assertEqual(re.findall(r'class="group (\w+)".*?id="finding-(\d)"', page, re.S),
                          [("new", "6"), ("returned", "4"), ("waiting", "1"), ("confirmed", "5"),
@@ -103,8 +103,8 @@ class Contents(ReportTest):
         with editing(self.db) as database:
             database.execute("UPDATE campaigns SET night = NULL")
         summary = self.report("markdown", "--night", "2031-01-01")
-        self.assertIn("Doublethink: 1 new finding\n", summary)
-        self.assertIn("leaves out 2 later nights, and 5 findings", summary)
+        self.assertIn("Doublethink: 1 new bucket\n", summary)
+        self.assertIn("leaves out 2 later nights, and 5 buckets", summary)
         self.assertIn("Night `2031-01-07`", self.report("markdown"))
         refusal = self.expect(2, "report", "--db", self.db, "--night", "x", cwd=self.folder)
         self.assertIn('no night "x"; the latest is "2031-01-07"', refusal.err)
@@ -116,9 +116,9 @@ class Contents(ReportTest):
             return self.report("markdown")
 
         fuzz = ("fuzz", "--seed", 1, "--max-findings", 1, "--jobs", 1, "--time", "1h")
-        self.assertIn(": 1 new finding\n", night(1, "monday", *fuzz))
-        self.assertRegex(night(0, "tuesday", "replay"), r"(?s)Nothing new\n.*1 finding to be fixed")
-        self.assertIn(": 1 returned finding\n", night(1, "wednesday", *fuzz))
+        self.assertIn(": 1 new bucket\n", night(1, "monday", *fuzz))
+        self.assertRegex(night(0, "tuesday", "replay"), r"(?s)Nothing new\n.*1 bucket to be fixed")
+        self.assertIn(": 1 returned bucket\n", night(1, "wednesday", *fuzz))
 
     def test_junit_fails_for_new_and_returned_alone(self):
         nights.make_week(self.db)
@@ -208,7 +208,7 @@ class Files(ReportTest):
                            **options)
 
     def test_the_default_and_all_three(self):
-        self.assertEqual(self.attempt(0).out, "1 new finding.\nWrote doublethink.html\n")
+        self.assertEqual(self.attempt(0).out, "1 new bucket.\nWrote doublethink.html\n")
         line = self.attempt(0, "--json", "--html", "a", "--junit", "b", "--markdown", "c").lines[0]
         self.assertEqual((line["night"], line["new"], line["known"]), ("2031-01-01", 1, 0))
         for form in ("html", "junit", "markdown"):

@@ -45,7 +45,7 @@ class Page(CommandTest):
             self.browser.press("Escape")
             self.browser.type(words)
             self.assert_in_sight(ids)
-        self.assertIn("No finding matches", self.browser.value("document.body.innerText"))
+        self.assertIn("No bucket matches", self.browser.value("document.body.innerText"))
         self.browser.press("Escape")
         self.choose("kind", "divergence")
         self.assert_in_sight(everything[1:])

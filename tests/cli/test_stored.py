@@ -242,6 +242,39 @@ class Opening(StoredTest):
         self.assert_untouched(db)
 
 
+class Migration(StoredTest):
+    def test_every_signature_becomes_fields(self):
+        for name in NAMES:
+            db = self.rewritten(name)
+            self.assertEqual(query(db, "PRAGMA user_version"), [(2,)])
+            self.assertEqual(query(db, "SELECT signature FROM buckets WHERE cause ->> 'legacy'"
+                                   " IS NOT NULL OR cause = '{}'"), [])
+
+    def test_a_finding_gains_the_difference_that_was_judged(self):
+        judged = "SELECT detail, difference FROM findings JOIN buckets b ON b.id = bucket" \
+            " WHERE kind = 'divergence' AND candidate_outcome IS NOT NULL"
+        rows = [row for name in NAMES for row in query(self.rewritten(name), judged)]
+        self.assertGreater(len(rows), 50)
+        for detail, difference in rows:
+            self.assertEqual(json.loads(difference)["path"], detail.split()[0])
+
+    def test_what_a_user_added_stays(self):
+        db = self.old("marks", "extended")
+        query(db, "CREATE INDEX mine ON buckets (note)")
+        query(db, "CREATE VIEW notes AS SELECT note FROM buckets WHERE id = 4")
+        self.lines(0, db, "mark", 1, "known")
+        self.assertEqual(query(db, "SELECT * FROM notes"), [("by hand",)])
+        self.assertEqual(query(db, "SELECT tbl_name FROM sqlite_master WHERE name = 'mine'"),
+                         [("buckets",)])
+
+    def test_a_bucket_is_known_by_its_cause_and_not_by_its_words(self):
+        db, campaign = self.rewritten("flips"), PRINTED["flips"]["campaigns"][0]
+        query(db, "UPDATE buckets SET signature = 'other words'")
+        self.lines(0, db, "fuzz", *campaign["arguments"])
+        self.assertEqual(query(db, "SELECT signature FROM buckets WHERE id = 1"),
+                         [("fix if_time",)])
+
+
 class Commands(StoredTest):
     def test_show_and_export_print_what_they_did(self):
         def check(item):

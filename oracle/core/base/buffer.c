@@ -114,3 +114,15 @@ void dt_buffer_free(DtBuffer *buffer) {
     free(buffer->bytes);
     *buffer = (DtBuffer){0};
 }
+
+const char *dt_keep_text(DtArena *arena, DtBuffer *buffer) {
+    const char *text = dt_duplicate(arena, dt_buffer_text(buffer), buffer->length + 1);
+    dt_buffer_free(buffer);
+    return text;
+}
+
+const char *dt_printable(DtArena *arena, const char *bytes, size_t length) {
+    DtBuffer text = {0};
+    dt_put_printable(&text, bytes, length);
+    return dt_keep_text(arena, &text);
+}

@@ -2,6 +2,8 @@
 #ifndef ORACLE_CORE_BASE_BUFFER_H
 #define ORACLE_CORE_BASE_BUFFER_H
 
+#include "oracle/core/base/arena.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -30,5 +32,11 @@ const char *dt_buffer_text(const DtBuffer *buffer);
 
 void dt_buffer_truncate(DtBuffer *buffer, size_t length);
 void dt_buffer_free(DtBuffer *buffer);
+
+// The buffer's contents, in the arena. Frees the buffer.
+const char *dt_keep_text(DtArena *arena, DtBuffer *buffer);
+
+// Like dt_put_printable, into the arena.
+const char *dt_printable(DtArena *arena, const char *bytes, size_t length);
 
 #endif

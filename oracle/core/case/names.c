@@ -163,3 +163,9 @@ bool dt_status_parse(const char *name, DtStatus *status, DtError *error) {
     *status = (DtStatus)index;
     return known;
 }
+
+const char *dt_fixes_text(const DtLanguage *language, DtFixes fixes, DtArena *arena) {
+    DtBuffer text = {0};
+    dt_put_fixes(&text, language, fixes);
+    return dt_keep_text(arena, &text);
+}

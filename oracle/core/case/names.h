@@ -33,4 +33,7 @@ DtData dt_fixes_to_data(const DtLanguage *language, DtFixes fixes, DtArena *aren
 const char *dt_status_name(DtStatus status);
 bool dt_status_parse(const char *name, DtStatus *status, DtError *error);
 
+// What dt_put_fixes writes, in the arena.
+const char *dt_fixes_text(const DtLanguage *language, DtFixes fixes, DtArena *arena);
+
 #endif

@@ -127,7 +127,5 @@ DtDifference dt_first_difference(const DtOutcome *left, const DtOutcome *right, 
     return found;
 }
 
-const char *dt_part_name(DtPart part) {
-    static const char *const names[] = {"status", "value", "type", "store", "time"};
-    return names[part];
-}
+const char *const dt_part_names[] = {"status", "value", "type", "store", "time", NULL};
+const char *const dt_aspect_names[] = {"value", "store", "time", "types", NULL};

@@ -48,7 +48,8 @@ typedef struct {
 DtVerdict dt_compare_as(const DtComparison *how, const DtCase *subject, const DtOutcome *left,
                         const DtOutcome *right, DtDifference *difference, DtArena *arena);
 
-// "status", "value", "type", "store" or "time".
-const char *dt_part_name(DtPart part);
+// By DtPart, and by the bit of an aspect. Both end in NULL.
+extern const char *const dt_part_names[];
+extern const char *const dt_aspect_names[];
 
 #endif

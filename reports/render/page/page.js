@@ -80,7 +80,7 @@
       draw(group);
     }
     status.textContent = words.length + chosen.length === 0 ? ""
-      : count === 0 ? "No finding matches. Escape clears the search and the filters."
+      : count === 0 ? "No bucket matches. Escape clears the search and the filters."
         : `Matching: ${grouped(count)} of ${grouped(findings.length)}`;
   }
 

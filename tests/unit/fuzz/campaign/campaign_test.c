@@ -2,6 +2,7 @@
 #include "fuzz/campaign/message.h"
 #include "fuzz/campaign/shared_state.h"
 #include "fuzz/judge/evidence.h"
+#include "reports/model/signature.h"
 #include "tests/unit/check.h"
 
 #include <signal.h>
@@ -9,7 +10,7 @@
 #include <unistd.h>
 
 static void test_messages(void) {
-    DtFinding finding = {.kind = DT_HANG, .number = 7, .signature = "s", .output = "o"};
+    DtFinding finding = {.kind = DT_HANG, .number = 7, .cause = "s", .output = "o"};
     DtBuffer bytes = {0};
     DtMessage message;
     dt_put_message(&bytes, &finding, true);
@@ -52,7 +53,8 @@ static void check_crash(const char *output, const char *expected) {
     DtArena arena = {0};
     DtEvidence evidence = {
         .kind = DT_CRASH, .stage = DT_STAGE_REFERENCE, .wait_status = SIGBUS, .output = output};
-    CHECK_TEXT(dt_signature(&evidence, &arena), expected);
+    DtCause symptom = dt_symptom(&evidence, &arena);
+    CHECK_TEXT(dt_signature(&symptom, &arena), expected);
     dt_arena_free(&arena);
 }
 

@@ -1,7 +1,7 @@
 // The public library, through its header, with the optimised evaluator as the implementation.
 #include "tests/unit/check.h"
 
-#include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 #include "gen/registry.h"
 #include "oracle/core/case/case_file.h"
 #include "oracle/core/case/case_json.h"

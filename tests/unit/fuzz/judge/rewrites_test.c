@@ -1,4 +1,5 @@
 #include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 #include "fuzz/judge/judge.h"
 #include "gen/newspeak/newspeak.h"
 #include "oracle/core/case/case_json.h"
@@ -26,7 +27,7 @@ static void test_traps(DtArena *arena) {
         {"skip; max((skip; 1), sum([2]))", DT_OK},
         {"let a = 1; package b is let a = 2; let b = 3 in a + b end package", DT_OK},
     };
-    DtCandidate candidate = dt_optimised_candidate(&ns_language, 0, arena);
+    DtImplementation candidate = dt_optimised_flipped(&ns_language, 0, arena);
     DtJudge judge = {.row = &row,
                      .oracles = DT_DIFFERENTIAL | DT_METAMORPHIC,
                      .candidate = &candidate,

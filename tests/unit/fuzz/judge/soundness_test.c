@@ -1,8 +1,10 @@
 #include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 #include "fuzz/judge/judge.h"
 #include "gen/registry.h"
 #include "oracle/core/case/case_json.h"
 #include "oracle/newspeak/newspeak.h"
+#include "reports/model/signature.h"
 #include "tests/unit/check.h"
 
 #include <glob.h>
@@ -110,7 +112,7 @@ static void test_fault_of_the_definition(const char *path, DtArena *arena) {
     DtCase subject = {.language = &ns_language};
     DtError error;
     CHECK(ns_syntax.parse(text, arena, &subject, &error));
-    DtCandidate candidate = dt_optimised_candidate(&ns_language, 0, arena);
+    DtImplementation candidate = dt_optimised_flipped(&ns_language, 0, arena);
     DtJudge judge = {.row = dt_find_language(&dt_registry, "newspeak", &error),
                      .candidate = &candidate,
                      .budget = DT_CAMPAIGN_BUDGET};
@@ -122,7 +124,8 @@ static void test_fault_of_the_definition(const char *path, DtArena *arena) {
     ns_syntax.describe_value(&comments, judgement.evidence.reference->value);
     dt_put(&comments, "\n-- type: ");
     ns_syntax.describe_type(&comments, judgement.evidence.reference->value);
-    dt_put_format(&comments, "\n-- unsound: %s\n", dt_signature(&judgement.evidence, arena));
+    DtCause symptom = dt_symptom(&judgement.evidence, arena);
+    dt_put_format(&comments, "\n-- unsound: %s\n", dt_signature(&symptom, arena));
     CHECK_TEXT(strstr(text, "-- value: "), dt_buffer_text(&comments));
     dt_buffer_free(&comments);
     if (subject.fixes == 0) {

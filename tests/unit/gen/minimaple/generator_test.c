@@ -1,5 +1,5 @@
 // MiniMaple's grammar, generator and rewrites, judged by the parser and the reference.
-#include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 #include "gen/core/census.h"
 #include "gen/minimaple/minimaple.h"
 #include "gen/minimaple/scope.h"

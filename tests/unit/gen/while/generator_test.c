@@ -1,5 +1,5 @@
 // While's generator, rewrites and simplifier, judged by the reference.
-#include "fuzz/campaign/plan.h"
+#include "fuzz/implementation/evaluators.h"
 #include "gen/core/census.h"
 #include "gen/while/miss.h"
 #include "gen/while/while.h"

@@ -37,7 +37,7 @@ static void check_difference(DtOutcome left, DtOutcome right, const char *expect
     CHECK(dt_compare(&left, &right) == DT_DISAGREE);
     CHECK(dt_compare(&right, &left) == DT_DISAGREE);
     DtDifference difference = dt_first_difference(&left, &right, &arena);
-    dt_put_format(&text, "%s at %s: ", dt_part_name(difference.part), difference.path);
+    dt_put_format(&text, "%s at %s: ", dt_part_names[difference.part], difference.path);
     dt_put_json(&text, difference.left);
     dt_put_char(&text, ' ');
     dt_put_json(&text, difference.right);

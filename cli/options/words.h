@@ -1,8 +1,10 @@
 // Lists of words, in an arena.
-#ifndef CLI_NIGHTLY_ARGUMENTS_H
-#define CLI_NIGHTLY_ARGUMENTS_H
+#ifndef CLI_OPTIONS_WORDS_H
+#define CLI_OPTIONS_WORDS_H
 
-#include "oracle/core/base/text.h"
+#include "oracle/core/base/arena.h"
+
+#include <stdbool.h>
 
 // Part of a command line. Zeroed words are empty and ready.
 typedef struct {
@@ -15,5 +17,8 @@ void dt_add_words(DtArena *arena, DtWords *words, DtWords more);
 
 // Adds --NAME=VALUE, which is safe whatever the value starts with.
 void dt_add_option(DtArena *arena, DtWords *words, const char *name, const char *value);
+
+// False, and adds nothing, if it is there already.
+bool dt_add_new_word(DtArena *arena, DtWords *words, const char *word);
 
 #endif

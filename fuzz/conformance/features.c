@@ -1,4 +1,4 @@
-#include "fuzz/conformance/conformance.h"
+#include "fuzz/conformance/features.h"
 
 #include <math.h>
 #include <stdlib.h>

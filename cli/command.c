@@ -1,5 +1,6 @@
 // Standard output and standard error, for every command.
 #include "cli/command.h"
+
 #include "oracle/core/json/json.h"
 
 #include <errno.h>
@@ -52,7 +53,7 @@ void dt_cli_say(DtCli *cli, const char *text) {
 __attribute__((format(printf, 2, 0))) static void complain(DtCli *cli, const char *format,
                                                            va_list arguments) {
     char *message = NULL;
-    if (vasprintf(&message, format, arguments) < 0) {
+    if (cli->is_quiet || vasprintf(&message, format, arguments) < 0) {
         return;
     }
     DtBuffer line = {0};
@@ -75,7 +76,9 @@ DtExit dt_cli_misuse(DtCli *cli, const char *format, ...) {
     va_start(arguments, format);
     complain(cli, format, arguments);
     va_end(arguments);
-    fprintf(stderr, "Try \"doublethink %s%s--help\".\n", cli->command ? cli->command->name : "",
-            cli->command ? " " : "");
+    if (!cli->is_quiet) {
+        fprintf(stderr, "Try \"doublethink %s%s--help\".\n", cli->command ? cli->command->name : "",
+                cli->command ? " " : "");
+    }
     return DT_EXIT_USAGE;
 }

@@ -1,6 +1,6 @@
 // How a suite's results fall among a language's kinds of node, and which are to blame.
-#ifndef FUZZ_CONFORMANCE_CONFORMANCE_H
-#define FUZZ_CONFORMANCE_CONFORMANCE_H
+#ifndef FUZZ_CONFORMANCE_FEATURES_H
+#define FUZZ_CONFORMANCE_FEATURES_H
 
 #include "fuzz/triage/culprit.h"
 

@@ -1,0 +1,33 @@
+// Running cases against their expected outcomes.
+#ifndef FUZZ_CONFORMANCE_CHECK_H
+#define FUZZ_CONFORMANCE_CHECK_H
+
+#include "fuzz/conformance/scorecard.h"
+
+enum { DT_MOST_HANGS_IN_A_ROW = 10 };
+
+// One implementation's answer to one case.
+typedef struct {
+    const DtImplementation *implementation;
+    DtOutcome expected, actual;
+    DtVerdict verdict;
+    DtDifference difference;
+    const DtFault *idle_failure; // before the case; it fails the run, and no case
+} DtCheckResult;
+
+// The first four members are given, and the rest start zeroed.
+typedef struct {
+    DtImplementation implementations[2]; // a case passes if it does on all of them
+    size_t count;
+    const DtRegistry *registry;
+    DtScorecard *cards; // by the registry's row; NULL to keep none
+
+    uint64_t passed, failed, inconclusive, without_expected, idle_failures;
+    unsigned hangs_in_a_row; // at DT_MOST_HANGS_IN_A_ROW, the other cases are skipped
+} DtCheck;
+
+// Calls `report` with each result, before the case is counted.
+void dt_check_case(DtCheck *check, const DtCase *subject, DtArena *arena,
+                   void (*report)(void *context, const DtCheckResult *result), void *context);
+
+#endif

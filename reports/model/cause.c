@@ -1,0 +1,107 @@
+#include "reports/model/cause.h"
+
+#include "oracle/core/json/fields.h"
+#include "reports/model/row.h"
+
+static const char *const stage_names[DT_STAGES + 1] = {
+    "",           "worker", "generator", "reference", "candidate",  "rewritten",
+    "comparison", "report", "finished",  "external",  "fuzz_target"};
+static const char *const protocol_error_names[DT_PROTOCOL_ERRORS + 1] = {"",
+                                                                         "no_answer",
+                                                                         "no_output",
+                                                                         "output_closed",
+                                                                         "input_unread",
+                                                                         "half_a_line",
+                                                                         "too_long",
+                                                                         "not_json",
+                                                                         "not_an_outcome",
+                                                                         "called_invalid",
+                                                                         "part_missing",
+                                                                         "wrong_id",
+                                                                         "second_answer"};
+
+typedef struct {
+    const char *key;
+    size_t offset;
+    enum { TEXT, FLAG, CHOICE } type;
+    const char *const *choices;
+} Field;
+
+#define FIELD(member, ...)                                                                         \
+    { #member, offsetof(DtCause, member), __VA_ARGS__ }
+
+// Stored keys have these names, in this order.
+static const Field fields[] = {
+    FIELD(part, TEXT, NULL),
+    FIELD(expected, TEXT, NULL),
+    FIELD(actual, TEXT, NULL),
+    FIELD(rule, TEXT, NULL),
+    FIELD(rewrite, TEXT, NULL),
+    FIELD(violation, TEXT, NULL),
+    FIELD(candidate_only, FLAG, NULL),
+    FIELD(protocol_error, CHOICE, protocol_error_names),
+    FIELD(stage, CHOICE, stage_names),
+    FIELD(ending, TEXT, NULL),
+    FIELD(site, TEXT, NULL),
+    FIELD(between_cases, FLAG, NULL),
+    FIELD(fixes, TEXT, NULL),
+    FIELD(node, TEXT, NULL),
+    FIELD(op, TEXT, NULL),
+    FIELD(child, TEXT, NULL),
+    FIELD(several_ops, FLAG, NULL),
+    FIELD(flaky, FLAG, NULL),
+    FIELD(unclassified, FLAG, NULL),
+    FIELD(legacy, TEXT, NULL),
+};
+
+// Absent if it is zero.
+static DtData value_of(const DtCause *cause, const Field *field) {
+    const void *member = (const char *)cause + field->offset;
+    if (field->type == FLAG) {
+        return *(const bool *)member ? dt_bool(true) : (DtData){0};
+    }
+    if (field->type == CHOICE) {
+        unsigned choice = *(const unsigned *)member;
+        return dt_string_or_absent(choice ? field->choices[choice] : NULL);
+    }
+    return dt_string_or_absent(*(const char *const *)member);
+}
+
+const char *dt_cause_key(const DtCause *cause, DtArena *arena) {
+    DtMember members[DT_COUNT(fields)];
+    for (size_t i = 0; i < DT_COUNT(fields); i++) {
+        members[i] = (DtMember){fields[i].key, value_of(cause, &fields[i])};
+    }
+    return dt_json_text(arena, dt_object_of(arena, members, DT_COUNT(members)));
+}
+
+DtCause dt_cause_parse(DtFindingKind kind, const char *key, DtArena *arena) {
+    DtCause cause = {.kind = kind};
+    DtData data = dt_json_or_null(key, arena);
+    for (const Field *field = fields; field < fields + DT_COUNT(fields); field++) {
+        void *member = (char *)&cause + field->offset;
+        if (field->type == FLAG) {
+            *(bool *)member = dt_row_flag(data, field->key);
+        } else if (field->type == CHOICE) {
+            *(unsigned *)member = dt_row_choice(data, field->key, field->choices);
+        } else {
+            *(const char **)member = dt_row_text(data, field->key);
+        }
+    }
+    return cause;
+}
+
+DtCause dt_row_cause(DtData row, DtArena *arena) {
+    return dt_cause_parse(dt_row_choice(row, "kind", dt_finding_kind_names),
+                          dt_row_text(row, "cause"), arena);
+}
+
+bool dt_same_cause(const DtCause *a, const DtCause *b) {
+    bool is_same = a->kind == b->kind;
+    for (size_t i = 0; is_same && i < DT_COUNT(fields); i++) {
+        DtData left = value_of(a, &fields[i]);
+        DtData right = value_of(b, &fields[i]);
+        is_same = dt_data_equal(&left, &right);
+    }
+    return is_same;
+}

@@ -1,0 +1,80 @@
+// What the findings of one bucket have in common. The fields are the bucket's identity, in any
+// database; its signature is only printed from them.
+#ifndef REPORTS_MODEL_CAUSE_H
+#define REPORTS_MODEL_CAUSE_H
+
+#include "reports/model/finding.h"
+
+// What was being done to a case when a crash or a hang came.
+typedef enum {
+    DT_STAGE_NONE,
+    DT_STAGE_BETWEEN,
+    DT_STAGE_GENERATOR,
+    DT_STAGE_REFERENCE,
+    DT_STAGE_CANDIDATE,
+    DT_STAGE_REWRITTEN, // the candidate, on a rewritten program
+    DT_STAGE_COMPARISON,
+    DT_STAGE_REPORT,
+    DT_STAGE_FINISHED,
+    DT_STAGE_EXTERNAL,    // the candidate, in a process of its own
+    DT_STAGE_FUZZ_TARGET, // and not again in a worker
+    DT_STAGES
+} DtStage;
+
+typedef enum {
+    DT_NO_PROTOCOL_ERROR,
+    DT_NO_ANSWER,
+    DT_NO_OUTPUT,
+    DT_OUTPUT_CLOSED,
+    DT_INPUT_UNREAD,
+    DT_HALF_A_LINE,
+    DT_ANSWER_TOO_LONG,
+    DT_NOT_JSON,
+    DT_NOT_AN_OUTCOME,
+    DT_CALLED_INVALID,
+    DT_PART_MISSING,
+    DT_WRONG_ID,
+    DT_SECOND_ANSWER,
+    DT_PROTOCOL_ERRORS
+} DtProtocolError;
+
+// A member that does not apply is zero. Fixes, rules and nodes go by name, which outlasts a build.
+typedef struct {
+    DtFindingKind kind;
+
+    // The symptom.
+    const char *part;              // of the outcome: what differs, or is missing
+    const char *expected, *actual; // statuses, if it is they that differ
+    const char *rule;              // by which the reference rejects the program
+    const char *rewrite;           // that changed the outcome
+    const char *violation;         // of soundness
+    bool candidate_only;           // the reference is sound on the case
+    DtProtocolError protocol_error;
+    DtStage stage;
+    const char *ending; // of a process: "SIGSEGV", "exit status 3"
+    const char *site;   // of a crash: its fault and frame
+    bool between_cases; // no case is to blame, so there is nothing to reduce
+
+    // What triage found.
+    const char *fixes;     // with commas
+    const char *node, *op; // the culprit
+    const char *child;     // an optional part of the culprit that must be there
+    bool several_ops;      // the culprit's other operators fail too
+    bool flaky;            // run again, the case gave something else
+    bool unclassified;     // triage did not finish
+
+    const char *legacy; // a stored signature that the migration could not take apart
+} DtCause;
+
+// JSON that is the same text for two causes of one kind exactly if they are equal.
+const char *dt_cause_key(const DtCause *cause, DtArena *arena);
+
+// Any text is safe.
+DtCause dt_cause_parse(DtFindingKind kind, const char *key, DtArena *arena);
+
+// Of a row with `kind` and `cause`.
+DtCause dt_row_cause(DtData row, DtArena *arena);
+
+bool dt_same_cause(const DtCause *a, const DtCause *b);
+
+#endif
