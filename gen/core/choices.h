@@ -44,6 +44,19 @@ static inline bool dt_chance(DtChoices *choices, uint32_t percent) {
     return dt_choose(choices, 100) < percent;
 }
 
+// An index into `weights`, in proportion to them. They are not all zero.
+static inline size_t dt_choose_weighted(DtChoices *choices, const uint32_t *weights, size_t count) {
+    uint32_t total = 0;
+    for (size_t i = 0; i < count; i++) {
+        total += weights[i];
+    }
+    size_t index = 0;
+    for (uint32_t left = dt_choose(choices, total); index + 1 < count && left >= weights[index];) {
+        left -= weights[index++];
+    }
+    return index;
+}
+
 // `count` random bits, at most 64.
 uint64_t dt_choose_bits(DtChoices *choices, unsigned count);
 

@@ -75,54 +75,49 @@ static bool has_type(const LwgName *name, LwgBinder binder, const LwgType *type)
     return !type || name->type == type;
 }
 
-// One draw among weighted items, which arrive one by one.
 typedef struct {
     void *items[HORIZON];
-    uint32_t ends[HORIZON];
-    uint32_t count, total;
-} Lottery;
+    uint32_t weights[HORIZON];
+    size_t count;
+} Candidates;
 
-static void enter(Lottery *lottery, void *item, uint32_t weight) {
-    lottery->total += weight;
-    lottery->items[lottery->count] = item;
-    lottery->ends[lottery->count++] = lottery->total;
+static void add_candidate(Candidates *candidates, void *item, uint32_t weight) {
+    candidates->items[candidates->count] = item;
+    candidates->weights[candidates->count++] = weight;
 }
 
-static void *draw(LwgBuilder *b, const Lottery *lottery) {
-    uint32_t ticket = lottery->count > 1 ? lwg_choose(b, lottery->total) : 0;
-    for (uint32_t i = 0; i < lottery->count; i++) {
-        if (ticket < lottery->ends[i]) {
-            return lottery->items[i];
-        }
+static void *draw(LwgBuilder *b, const Candidates *from) {
+    if (from->count < 2) {
+        return from->count ? from->items[0] : NULL;
     }
-    return NULL;
+    return from->items[dt_choose_weighted(b->choices, from->weights, from->count)];
 }
 
 LwgName *lwg_old_name(LwgBuilder *b, LwgBinder binder, const LwgType *type) {
     if (!lwg_chance(b, b->style.reuse_rate)) {
         return NULL;
     }
-    Lottery lottery;
-    lottery.count = lottery.total = 0;
+    Candidates candidates;
+    candidates.count = 0;
     LwgName *name = b->newest;
     for (int seen = 0; name && seen < HORIZON; seen++, name = name->older) {
         if (may_reuse(b, name, binder) && has_type(name, binder, type)) {
-            enter(&lottery, name, name->bit & b->looked_up ? 8 : 1);
+            add_candidate(&candidates, name, name->bit & b->looked_up ? 8 : 1);
         }
     }
-    return draw(b, &lottery);
+    return draw(b, &candidates);
 }
 
 LwgName *lwg_needed_name(LwgBuilder *b, LwgBinder binder, uint64_t needs) {
-    Lottery lottery;
-    lottery.count = lottery.total = 0;
+    Candidates candidates;
+    candidates.count = 0;
     LwgName *name = b->newest;
     for (int seen = 0; name && seen < HORIZON; seen++, name = name->older) {
         if ((name->bit & needs & b->looked_up) && may_reuse(b, name, binder)) {
-            enter(&lottery, name, 1);
+            add_candidate(&candidates, name, 1);
         }
     }
-    return draw(b, &lottery);
+    return draw(b, &candidates);
 }
 
 // A loop's bound is left alone, in case the name is captured after all.
@@ -249,15 +244,15 @@ static uint32_t weight_of(const LwgBinding *binding, const LwgWant *want) {
 }
 
 LwgBinding *lwg_pick(LwgBuilder *b, LwgWant want) {
-    Lottery lottery;
-    lottery.count = lottery.total = 0;
+    Candidates candidates;
+    candidates.count = 0;
     LwgBinding *binding = b->innermost;
     for (int seen = 0; binding && seen < HORIZON; seen++, binding = binding->outer) {
         if (lwg_serves(b, binding, &want)) {
-            enter(&lottery, binding, weight_of(binding, &want));
+            add_candidate(&candidates, binding, weight_of(binding, &want));
         }
     }
-    return draw(b, &lottery);
+    return draw(b, &candidates);
 }
 
 bool lwg_has(const LwgBuilder *b, LwgWant want) {

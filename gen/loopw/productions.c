@@ -84,21 +84,14 @@ static uint32_t weight_of(const LwgBuilder *b, unsigned index) {
 // A precondition is tested only once its row is drawn.
 static const Row *draw_row(LwgBuilder *b) {
     uint32_t weights[DT_COUNT(rows)];
-    uint32_t total = 0;
     for (unsigned i = 0; i < DT_COUNT(rows); i++) {
         weights[i] = weight_of(b, i);
-        total += weights[i];
     }
     for (;;) {
-        uint32_t ticket = lwg_choose(b, total);
-        size_t index = 0;
-        while (index + 1 < DT_COUNT(rows) && ticket >= weights[index]) {
-            ticket -= weights[index++];
-        }
+        size_t index = dt_choose_weighted(b->choices, weights, DT_COUNT(rows));
         if (!rows[index].applies || rows[index].applies(b)) {
             return &rows[index];
         }
-        total -= weights[index];
         weights[index] = 0;
     }
 }

@@ -94,18 +94,13 @@ static size_t count_holes(const MmgExpander *g, const char *text) {
 }
 
 static bool apply_some(MmgExpander *g, const MmgGoal *goal, size_t size) {
-    unsigned ends[MOST_PRODUCTIONS];
-    unsigned total = 0;
+    uint32_t weights[MOST_PRODUCTIONS];
     assert(goal->count <= MOST_PRODUCTIONS);
     for (size_t i = 0; i < goal->count; i++) {
-        ends[i] = total += weight_of(g, &goal->productions[i], i);
+        weights[i] = weight_of(g, &goal->productions[i], i);
     }
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-        unsigned point = dt_choose(g->choices, total);
-        size_t index = 0;
-        while (index + 1 < goal->count && ends[index] <= point) {
-            index++;
-        }
+        size_t index = dt_choose_weighted(g->choices, weights, goal->count);
         const char *text = goal->productions[index].text;
         if ((size > 1 || count_holes(g, text) <= size) && mmg_write(g, text, size)) {
             return true;

@@ -3,19 +3,6 @@
 #include "gen/newspeak/near_misses.h"
 #include "gen/newspeak/productions.h"
 
-size_t nsg_weighted(NsgBuilder *b, const uint8_t *weights, size_t count) {
-    uint32_t total = 0;
-    for (size_t i = 0; i < count; i++) {
-        total += weights[i];
-    }
-    uint32_t drawn = nsg_choose(b, total);
-    size_t index = 0;
-    while (index + 1 < count && drawn >= weights[index]) {
-        drawn -= weights[index++];
-    }
-    return index;
-}
-
 int nsg_share(NsgBuilder *b, int *size, size_t parts) {
     int fair = *size > 0 ? *size / (int)parts : 0;
     int share = parts == 1 ? fair : (int)nsg_between(b, fair / 3, fair + fair * 2 / 3);
@@ -187,7 +174,7 @@ static const NsgMenu *menu_for(NsgBuilder *b, NsrKind kind) {
         const NsgProduction *production = &nsg_productions[row];
         DtFixes needs = production->needs | (kind == NSR_VOID ? production->needs_for_void : 0);
         int offered = !((b->style.dropped >> row & 1) | (needs & ~b->run.fixes));
-        total += production->weights[kind] * offered << (b->style.doubled >> row & 1);
+        total += (int)production->weights[kind] * offered << (b->style.doubled >> row & 1);
         menu->by_row[row] = menu->by_size[production->least_size] = (int16_t)total;
     }
     for (size_t row = nsg_production_count; row < NSG_MOST_PRODUCTIONS; row++) {
@@ -257,7 +244,7 @@ NsgPiece nsg_wanted(NsgBuilder *b, const NsgSite *site, NsgWant want) {
 }
 
 NsrKind nsg_draw_kind(NsgBuilder *b, NsrKind last) {
-    return (NsrKind)nsg_weighted(b, b->style.kind_weights, (size_t)last + 1);
+    return (NsrKind)dt_choose_weighted(b->choices, b->style.kind_weights, (size_t)last + 1);
 }
 
 NsgPiece nsg_any(NsgBuilder *b, const NsgSite *site, int size) {

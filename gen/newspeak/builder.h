@@ -30,7 +30,7 @@ typedef NsgPiece NsgEmitter(NsgBuilder *b, const NsgSite *site, NsgWant want);
 
 typedef struct {
     NsgEmitter *emit;
-    uint8_t weights[NSG_KINDS]; // by the kind that is wanted
+    uint32_t weights[NSG_KINDS]; // by the kind that is wanted
     uint8_t least_size;
     DtFixes needs;
     DtFixes needs_for_void;
@@ -57,7 +57,7 @@ typedef struct {
 // What sets this case apart from others (swarm testing). Rates are percentages.
 typedef struct {
     uint64_t dropped, doubled; // productions, by row
-    uint8_t kind_weights[NSG_KINDS];
+    uint32_t kind_weights[NSG_KINDS];
     uint32_t flavour_rate, edge_rate, shadow_rate, computed_rate;
     uint32_t most_iterations;
     int bulk;           // a factor on the size of the program
@@ -107,9 +107,6 @@ static inline int64_t nsg_between(NsgBuilder *b, int64_t low, int64_t high) {
 }
 
 #define NSG_PICK(b, array) ((array)[nsg_choose((b), DT_COUNT(array))])
-
-// An index into `weights`, which are not all zero.
-size_t nsg_weighted(NsgBuilder *b, const uint8_t *weights, size_t count);
 
 static inline bool nsg_fixed(const NsgBuilder *b, NsFix fix) {
     return nsr_fixed(&b->run, fix);

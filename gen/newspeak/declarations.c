@@ -190,9 +190,9 @@ static Declare *draw_declaration(NsgBuilder *b, int size) {
     static Declare *const ways[] = {declare_result, declare_roomy,     declare_constant,
                                     declare_import, declare_procedure, declare_components,
                                     declare_type};
-    const uint8_t weights[] = {
+    const uint32_t weights[] = {
         30, 24, 14, 14, size >= 4 ? 18 : 0, b->style.kind_weights[NSR_STRUCTURE] ? 4 : 0, 4};
-    return ways[nsg_weighted(b, weights, DT_COUNT(weights))];
+    return ways[dt_choose_weighted(b->choices, weights, DT_COUNT(weights))];
 }
 
 static bool try_declaration(NsgBuilder *b, Declare *declare, Declaration *decl) {

@@ -43,8 +43,8 @@ static void tweak_once(NsgBuilder *b, void *argument) {
 static NsgPiece draw_small_piece(NsgBuilder *b, const NsgSite *site) {
     for (int tries = 0;; tries++) {
         const NsgProduction *production = &nsg_productions[nsg_choose(b, nsg_production_count)];
-        NsgWant want = {(NsrKind)nsg_weighted(b, production->weights, NSG_KINDS), NSG_ANY,
-                        production->least_size};
+        NsgWant want = {(NsrKind)dt_choose_weighted(b->choices, production->weights, NSG_KINDS),
+                        NSG_ANY, production->least_size};
         if (!production->applies || production->applies(site, want)) {
             return production->emit(b, site, want);
         }
@@ -141,10 +141,10 @@ static void place(NsgBuilder *b, void *argument) {
     Search *search = argument;
     static void (*const ways[])(NsgBuilder *, void *) = {break_by_tweak, break_by_slip,
                                                          emit_rash_loop};
-    static const uint8_t weights[] = {48, 40, 12};
+    static const uint32_t weights[] = {48, 40, 12};
     bool excess = nsg_choose(b, 1500) == 0 && !b->options->most_values;
     bool found = !excess && nsg_chance(b, 40) && break_by_dialect(b, search);
-    size_t way = nsg_weighted(b, weights, DT_COUNT(weights));
+    size_t way = dt_choose_weighted(b->choices, weights, DT_COUNT(weights));
     for (int tries = 0; !found && tries < 10; tries++) {
         found = nsg_attempt(b, excess ? break_by_excess : ways[way], search);
     }

@@ -56,7 +56,7 @@ static void apply_operator(NsgBuilder *b, void *argument) {
 // An operator that overflows is swapped for another, so that the operands are not wasted.
 NsgPiece nsg_arithmetic(NsgBuilder *b, const NsgSite *site, NsgWant want) {
     bool whole = want.kind == NSR_INT;
-    uint8_t weights[] = {
+    uint32_t weights[] = {
         [NS_ADD] = 10,
         [NS_SUB] = 8,
         [NS_MUL] = 10,
@@ -67,7 +67,7 @@ NsgPiece nsg_arithmetic(NsgBuilder *b, const NsgSite *site, NsgWant want) {
     };
     Operation operation = grow_operands(b, site, want.kind, want.size);
     for (int tries = 0; tries < 3; tries++) {
-        operation.op = (NsBinaryOp)nsg_weighted(b, weights, DT_COUNT(weights));
+        operation.op = (NsBinaryOp)dt_choose_weighted(b->choices, weights, DT_COUNT(weights));
         if (nsg_attempt(b, apply_operator, &operation)) {
             return operation.result;
         }

@@ -108,8 +108,8 @@ DtNode *nsg_slip(NsgBuilder *b, const NsgSite *site) {
     static DtNode *(*const ways[])(NsgBuilder *, const NsgSite *) = {
         staged_mistake,     quotient_at_maxint, skeleton_at_the_edge, take_any_member,
         nsg_risky_division, odd_operation,      aimed_tweak};
-    static const uint8_t weights[] = {7, 2, 2, 3, 3, 16, 75};
-    return ways[nsg_weighted(b, weights, DT_COUNT(weights))](b, site);
+    static const uint32_t weights[] = {7, 2, 2, 3, 3, 16, 75};
+    return ways[dt_choose_weighted(b->choices, weights, DT_COUNT(weights))](b, site);
 }
 
 // Each declaration uses the one before it.

@@ -47,11 +47,11 @@ const NsMachine *nsg_draw_machine(DtChoices *choices, DtArena *arena) {
     return machine;
 }
 
-static void draw_kind_weights(DtChoices *choices, DtFixes fixes, uint8_t *weights) {
-    static const uint8_t usual[NSG_KINDS] = {6, 18, 11, 1, 9, 4, 3};
-    static const uint8_t factors[] = {0, 1, 1, 1, 1, 3};
+static void draw_kind_weights(DtChoices *choices, DtFixes fixes, uint32_t *weights) {
+    static const uint32_t usual[NSG_KINDS] = {6, 18, 11, 1, 9, 4, 3};
+    static const uint32_t factors[] = {0, 1, 1, 1, 1, 3};
     for (size_t kind = 0; kind < NSG_KINDS; kind++) {
-        weights[kind] = (uint8_t)(usual[kind] * PICK(factors));
+        weights[kind] = usual[kind] * PICK(factors);
     }
     weights[NSR_INT] = weights[NSR_INT] ? weights[NSR_INT] : 2;
     weights[NSR_UNION] = ns_has_fix(fixes, NS_FIX_DISTINCT_FLAVOURS) ? weights[NSR_UNION] : 0;

@@ -8,8 +8,8 @@ static WhgExpression related(WhgBuilder *g, WhBinaryOp op, WhgExpression left,
 }
 
 static WhBinaryOp draw_operator(WhgBuilder *g, WhBinaryOp first, WhBinaryOp last) {
-    return (WhBinaryOp)(first +
-                        whg_choose_weighted(g, g->swarm.operators + first, last - first + 1));
+    return (WhBinaryOp)(first + dt_choose_weighted(g->choices, g->swarm.operators + first,
+                                                   last - first + 1));
 }
 
 static WhgExpression comparison(WhgBuilder *g, size_t size) {

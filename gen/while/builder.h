@@ -93,7 +93,6 @@ DtNode *whg_close_block(WhgBuilder *g, size_t first, DtNode *body);
 WhgVariables whg_snapshot(WhgBuilder *g);
 
 // numbers.c
-size_t whg_choose_weighted(WhgBuilder *g, const unsigned *weights, size_t count);
 int64_t whg_draw_edge(WhgBuilder *g);
 int64_t whg_draw_number(WhgBuilder *g);
 int64_t whg_draw_within(WhgBuilder *g, WhgFacts facts);

@@ -187,7 +187,7 @@ static void add_command(WhgBuilder *g, DtList *out, size_t size) {
         total += weights[i];
     }
     while (total) {
-        size_t i = whg_choose_weighted(g, weights, DT_COUNT(productions));
+        size_t i = dt_choose_weighted(g->choices, weights, DT_COUNT(productions));
         if (productions[i].add(g, out, size)) {
             return;
         }

@@ -109,7 +109,7 @@ static WhgExpression signed_integer(WhgBuilder *g, size_t size) {
 }
 
 static WhgExpression operation(WhgBuilder *g, size_t size) {
-    WhBinaryOp op = (WhBinaryOp)whg_choose_weighted(g, g->swarm.operators, WH_DIV + 1);
+    WhBinaryOp op = (WhBinaryOp)dt_choose_weighted(g->choices, g->swarm.operators, WH_DIV + 1);
     if (op == WH_DIV && whg_chance(g, 25)) {
         return remainder_or_alike(g, size);
     }

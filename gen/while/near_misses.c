@@ -39,7 +39,7 @@ static DtNode *draw_near_miss(WhgBuilder *g) {
     }
     size_t outer = g->variables.count;
     WhgMiss miss = {g, &g->nodes, {0}};
-    misses[whg_choose_weighted(g, weights, DT_COUNT(misses))].make(&miss);
+    misses[dt_choose_weighted(g->choices, weights, DT_COUNT(misses))].make(&miss);
     DtNode *command = whg_joined(&g->nodes, miss.commands);
     return g->variables.count > outer ? whg_close_block(g, outer, command) : command;
 }

@@ -1,19 +1,6 @@
 // Random numbers, leaning to where representations change.
 #include "gen/while/builder.h"
 
-// The weights must not all be zero.
-size_t whg_choose_weighted(WhgBuilder *g, const unsigned *weights, size_t count) {
-    unsigned total = 0;
-    for (size_t i = 0; i < count; i++) {
-        total += weights[i];
-    }
-    size_t chosen = 0;
-    for (unsigned left = whg_choose(g, total); left >= weights[chosen]; chosen++) {
-        left -= weights[chosen];
-    }
-    return chosen;
-}
-
 static int64_t clamped(WhgWide number) {
     return number < INT64_MIN ? INT64_MIN : number > INT64_MAX ? INT64_MAX : (int64_t)number;
 }
