@@ -27,3 +27,13 @@ uint64_t dt_choose_bits(DtChoices *choices, unsigned count) {
     }
     return bits;
 }
+
+static uint64_t draw_quarter(DtChoices *choices, unsigned count) {
+    uint64_t half = dt_choose_bits(choices, count);
+    return half & dt_choose_bits(choices, count);
+}
+
+DtSwarm dt_draw_swarm(DtChoices *choices, unsigned count, uint32_t percent) {
+    uint64_t dropped = dt_chance(choices, percent) ? draw_quarter(choices, count) : 0;
+    return (DtSwarm){dropped, draw_quarter(choices, count)};
+}

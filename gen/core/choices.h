@@ -67,4 +67,17 @@ static inline int64_t dt_choose_between(DtChoices *choices, int64_t low, int64_t
                                               : dt_choose_bits(choices, 64) % span);
 }
 
+// The productions that one case leaves out or favours (swarm testing), with a bit for each.
+typedef struct {
+    uint64_t dropped, boosted;
+} DtSwarm;
+
+// Boosts about a quarter of `count` productions, and in `percent` of cases drops as many.
+DtSwarm dt_draw_swarm(DtChoices *choices, unsigned count, uint32_t percent);
+
+// What the case multiplies a production's weight by: 0, 1 or `boost`.
+static inline uint32_t dt_swarm_factor(DtSwarm swarm, size_t production, uint32_t boost) {
+    return swarm.dropped >> production & 1 ? 0 : swarm.boosted >> production & 1 ? boost : 1;
+}
+
 #endif

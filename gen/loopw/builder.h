@@ -18,7 +18,7 @@ typedef struct {
     bool compares_bools; // with `=`
     bool odd_spellings;
     bool burdened;
-    uint32_t dropped, tripled; // productions, by bit
+    DtSwarm swarm;
     uint32_t reuse_rate, alias_rate, edge_rate, bool_rate, procedure_rate;
     int most_turns; // of a loop
 } LwgStyle;

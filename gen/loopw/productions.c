@@ -69,16 +69,21 @@ static const Row rows[] = {
 };
 // clang-format on
 
-enum { NEVER_DROPPED = 4 };
+DtSwarm lwg_draw_swarm(LwgBuilder *b) {
+    enum { NEVER_DROPPED = 4 };
+    DtSwarm swarm = dt_draw_swarm(b->choices, DT_COUNT(rows), 70);
+    swarm.dropped &= UINT64_MAX << NEVER_DROPPED;
+    return swarm;
+}
 
 static uint32_t weight_of(const LwgBuilder *b, unsigned index) {
     const Row *row = &rows[index];
     bool is_leaf = row->room == 0;
-    if ((row->kinds & b->left_out) || (index >= NEVER_DROPPED && (b->style.dropped >> index & 1)) ||
+    if ((row->kinds & b->left_out) ||
         (!is_leaf && (b->room < row->room || b->fuel < row->fuel || b->depth >= MOST_DEPTH))) {
         return 0;
     }
-    return row->weight * (b->style.tripled >> index & 1 ? 3 : 1);
+    return row->weight * dt_swarm_factor(b->style.swarm, index, 3);
 }
 
 // A precondition is tested only once its row is drawn.

@@ -7,6 +7,7 @@
 typedef DtNode *LwgProduction(LwgBuilder *b);
 
 // productions.c
+DtSwarm lwg_draw_swarm(LwgBuilder *b);
 LwgProduction lwg_command;
 // Adds commands, one at least, until the room or the fuel is used up.
 void lwg_add_commands(LwgBuilder *b, DtList *commands);

@@ -9,11 +9,6 @@
 
 enum { USUAL_SIZE = 116, FUEL_PER_NODE = 6, MOST_INPUTS = 5 };
 
-static uint32_t draw_quarter(LwgBuilder *b) {
-    uint64_t half = dt_choose_bits(b->choices, 16);
-    return (uint32_t)(half & dt_choose_bits(b->choices, 16));
-}
-
 static LwgStyle draw_style(LwgBuilder *b, DtFixes fixes) {
     static const uint32_t reuse_rates[] = {10, 30, 50, 50, 70, 90};
     static const uint32_t alias_rates[] = {20, 70, 100};
@@ -32,8 +27,7 @@ static LwgStyle draw_style(LwgBuilder *b, DtFixes fixes) {
         style.alias_rate = LWG_PICK(b, alias_rates);
     }
     style.compares_bools = lw_has_fix(fixes, LW_FIX_EQUALITY);
-    style.dropped = lwg_chance(b, 70) ? draw_quarter(b) : 0;
-    style.tripled = draw_quarter(b);
+    style.swarm = lwg_draw_swarm(b);
     style.edge_rate = LWG_PICK(b, edge_rates);
     style.bool_rate = LWG_PICK(b, bool_rates);
     style.procedure_rate = LWG_PICK(b, procedure_rates);

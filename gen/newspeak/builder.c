@@ -169,12 +169,12 @@ static const NsgMenu *menu_for(NsgBuilder *b, NsrKind kind) {
     }
     b->menus_made |= 1U << kind;
     *menu = (NsgMenu){0};
-    int total = 0;
+    uint32_t total = 0;
     for (size_t row = 0; row < nsg_production_count; row++) {
         const NsgProduction *production = &nsg_productions[row];
         DtFixes needs = production->needs | (kind == NSR_VOID ? production->needs_for_void : 0);
-        int offered = !((b->style.dropped >> row & 1) | (needs & ~b->run.fixes));
-        total += (int)production->weights[kind] * offered << (b->style.doubled >> row & 1);
+        uint32_t weight = needs & ~b->run.fixes ? 0 : production->weights[kind];
+        total += weight * dt_swarm_factor(b->style.swarm, row, 2);
         menu->by_row[row] = menu->by_size[production->least_size] = (int16_t)total;
     }
     for (size_t row = nsg_production_count; row < NSG_MOST_PRODUCTIONS; row++) {

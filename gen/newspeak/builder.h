@@ -56,7 +56,7 @@ typedef struct {
 
 // What sets this case apart from others (swarm testing). Rates are percentages.
 typedef struct {
-    uint64_t dropped, doubled; // productions, by row
+    DtSwarm swarm;
     uint32_t kind_weights[NSG_KINDS];
     uint32_t flavour_rate, edge_rate, shadow_rate, computed_rate;
     uint32_t most_iterations;

@@ -57,20 +57,13 @@ static void draw_kind_weights(DtChoices *choices, DtFixes fixes, uint32_t *weigh
     weights[NSR_UNION] = ns_has_fix(fixes, NS_FIX_DISTINCT_FLAVOURS) ? weights[NSR_UNION] : 0;
 }
 
-static uint64_t draw_quarter(DtChoices *choices) {
-    uint64_t half = dt_choose_bits(choices, NSG_MOST_PRODUCTIONS);
-    return half & dt_choose_bits(choices, NSG_MOST_PRODUCTIONS);
-}
-
 NsgStyle nsg_draw_style(DtChoices *choices, DtFixes fixes) {
     static const uint32_t flavour_rates[] = {0, 0, 0, 5, 15, 40};
     static const uint32_t edge_rates[] = {0, 3, 3, 8, 25};
     static const uint32_t shadow_rates[] = {0, 5, 10, 35};
     static const uint32_t computed_rates[] = {0, 0, 3, 6, 20};
     static const uint32_t iteration_bounds[] = {4, 4, 6, 6, 8, 12, 20};
-    NsgStyle style = {0};
-    style.dropped = dt_chance(choices, 70) ? draw_quarter(choices) : 0;
-    style.doubled = draw_quarter(choices);
+    NsgStyle style = {.swarm = dt_draw_swarm(choices, NSG_MOST_PRODUCTIONS, 70)};
     draw_kind_weights(choices, fixes, style.kind_weights);
     style.flavour_rate = PICK(flavour_rates);
     style.edge_rate = PICK(edge_rates);
