@@ -1,5 +1,14 @@
 #include "gen/core/generator.h"
 
+bool dt_has_left_out(const DtGenOptions *options, const uint64_t *counts, size_t kind_count) {
+    for (size_t kind = 0; kind < kind_count; kind++) {
+        if (counts[kind] && options->left_out[kind]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Half of the subsets are even draws. The rest lean to one dialect, since a program that needs
 // several fixes on, or several off, would otherwise be rare.
 static DtFixes draw_fixes(const DtLanguage *language, DtChoices *choices) {

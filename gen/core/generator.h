@@ -16,6 +16,9 @@ typedef struct {
     bool left_out[DT_MOST_KINDS]; // kinds of node that no program may contain
 } DtGenOptions;
 
+// Whether a kind of node that is left out has a count above zero.
+bool dt_has_left_out(const DtGenOptions *options, const uint64_t *counts, size_t kind_count);
+
 // A change to a case that must not change its outcome. It draws nothing, so that the case alone
 // reproduces a finding.
 typedef struct {

@@ -9,9 +9,8 @@ static const char *const burdens[] = {
     LWG_GARBAGE,
     "declare procedure stop(n : in int; y : in out int) is begin end;"
     " f : proc(in int, in out int) := stop; procedure down(n : in int; y : in out int) is"
-    " x : int := y + n; begin if n > 0 then f(n - 1, {x|y}); y := y + x; else {null|null|$c}; end "
-    "if;"
-    " end; begin f := down; f({5|9|14}, r); end",
+    " x : int := y + n; begin if n > 0 then f(n - 1, ${x|y}); y := y + x; else ${null|null|$c};"
+    " end if; end; begin f := down; f(${5|9|14}, r); end",
 };
 
 DtNode *lwg_burden(LwgBuilder *b) {

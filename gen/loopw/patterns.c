@@ -1,6 +1,6 @@
 #include "gen/loopw/patterns.h"
 
-#include "gen/core/editing.h"
+#include "gen/core/pattern.h"
 #include "gen/loopw/expressions.h"
 #include "gen/loopw/nodes.h"
 #include "gen/loopw/productions.h"
@@ -12,6 +12,7 @@ enum { COMMAND_FUEL = 8, COMMAND_ROOM = 8 };
 
 typedef struct {
     LwgBuilder *b;
+    DtExpander expander;
     DtBuffer text;
     DtText given;
     const char *const *types; // $T and $U
@@ -75,37 +76,26 @@ static DtNode *tree_for(LwgBuilder *b, char hole) {
 
 static const char *words_for(char hole) {
     static const char *const words[128] = {
-        ['k'] = "1|2|3",
-        ['a'] = "+|-|*",
-        ['o'] = "<|>",
-        ['l'] = "and|or",
-        ['I'] = "bool|bool|void|proc()|proc(in int)",
-        ['B'] = "int|int|void|proc()|proc(in bool)",
-        ['P'] = "int|bool|void",
-        ['m'] = "in|out|in out",
-        ['r'] = "in|in out",
-        ['w'] = "out|in out",
+        ['k'] = "${1|2|3}",
+        ['a'] = "${+|-|*}",
+        ['o'] = "${<|>}",
+        ['l'] = "${and|or}",
+        ['I'] = "${bool|bool|void|proc()|proc(in int)}",
+        ['B'] = "${int|int|void|proc()|proc(in bool)}",
+        ['P'] = "${int|bool|void}",
+        ['m'] = "${in|out|in out}",
+        ['r'] = "${in|in out}",
+        ['w'] = "${out|in out}",
     };
     return words[hole & 127];
 }
 
-static void expand(Expansion *expansion, const char *start, const char *end);
-
-static void expand_one_of(Expansion *expansion, const char *start, const char *end) {
-    uint32_t count = 1;
-    for (const char *at = start; at < end; at++) {
-        count += *at == '|';
-    }
-    for (uint32_t skipped = lwg_choose(expansion->b, count); skipped; start++) {
-        skipped -= *start == '|';
-    }
-    expand(expansion, start, start + strcspn(start, "|}"));
-}
-
-static void fill(Expansion *expansion, char hole) {
+static bool fill(void *context, const char **text) {
+    Expansion *expansion = context;
+    char hole = *(*text)++;
     const char *words = words_for(hole);
     if (words) {
-        expand_one_of(expansion, words, words + strlen(words));
+        dt_expand(&expansion->expander, words);
     } else if (hole == 'T' || hole == 'U') {
         dt_put(&expansion->text, expansion->types[hole == 'U']);
     } else if (hole == 'X') {
@@ -113,44 +103,20 @@ static void fill(Expansion *expansion, char hole) {
     } else {
         put_tree(expansion, tree_for(expansion->b, hole));
     }
-}
-
-static void expand(Expansion *expansion, const char *start, const char *end) {
-    for (const char *at = start; at < end; at++) {
-        if (*at == '$') {
-            fill(expansion, *++at);
-        } else if (*at == '{') {
-            const char *close = at + strcspn(at, "}");
-            expand_one_of(expansion, at + 1, close);
-            at = close;
-        } else {
-            dt_put_char(&expansion->text, *at);
-        }
-    }
-}
-
-// The text is nowhere to be seen, so its lines and columns would mislead.
-static const DtNode *forget_place(void *context, const DtNode *node, DtArena *arena) {
-    (void)context;
-    (void)arena;
-    *(DtNode *)node = (DtNode){.kind = node->kind};
-    return NULL;
-}
-
-static DtNode *parse(LwgBuilder *b, const char *text) {
-    DtCase parsed = {.language = &lw_language};
-    DtError error;
-    if (!lw_syntax.parse(text, b->arena, &parsed, &error)) {
-        abort(); // a mistake in a pattern; the unit test expands them all
-    }
-    return dt_edit_all(b->arena, &lw_schema, parsed.program, forget_place, NULL);
+    return true;
 }
 
 DtNode *lwg_expand(LwgBuilder *b, const char *pattern, DtText given) {
     Expansion expansion = {.b = b, .given = given, .types = draw_differing_types(b)};
+    expansion.expander = (DtExpander){b->choices, &expansion.text, fill, &expansion};
     int room = b->room;
-    expand(&expansion, pattern, pattern + strlen(pattern));
-    DtNode *command = parse(b, dt_buffer_text(&expansion.text));
+    dt_expand(&expansion.expander, pattern);
+    DtError error;
+    DtNode *command =
+        dt_parse_expansion(&lw_language, dt_buffer_text(&expansion.text), b->arena, &error);
+    if (!command) {
+        abort(); // a mistake in a pattern; the unit test expands them all
+    }
     dt_buffer_free(&expansion.text);
     b->room = room - (int)dt_tree_size(&lw_schema, command);
     return command;

@@ -1,4 +1,4 @@
-// Commands that are easier to write than to build: program text with holes.
+// Commands written as patterns (gen/core/pattern.h).
 //
 // A pattern's own names are in lower case, so they meet no others.
 //
@@ -10,7 +10,6 @@
 // | $I, $B, $P | a type that is not `int`, not `bool`, not a procedure's             |
 // | $m, $r, $w | any mode, one that can be read, one that can be written             |
 // | $X         | the name that the caller gives                                      |
-// | {a|b|c}    | one of those; they do not nest                                      |
 #ifndef GEN_LOOPW_PATTERNS_H
 #define GEN_LOOPW_PATTERNS_H
 
@@ -26,6 +25,6 @@ DtNode *lwg_expand_with_result(LwgBuilder *b, const char *pattern);
 #define LWG_GARBAGE                                                                                \
     "declare k : int := 18446744073709551629; h : int := 0; begin"                                 \
     " for i in 1 .. 10 loop k := k * k; end loop; h := k;"                                         \
-    " for i in 1 .. {2|4|8} loop k := k + i + 1 - r + r; end loop; r := r + (k - h); end"
+    " for i in 1 .. ${2|4|8} loop k := k + i + 1 - r + r; end loop; r := r + (k - h); end"
 
 #endif

@@ -53,7 +53,7 @@ static Site with(Site site, unsigned name, bool is_variable) {
 
 static void put_value(Tangle *t, unsigned name) {
     if (name / 2 == 1 && lwg_chance(t->b, 30)) {
-        dt_put(&t->text, "{a|b}");
+        dt_put(&t->text, "${a|b}");
     } else if (name >= 2 || lwg_chance(t->b, 35)) {
         dt_put_char(&t->text, letters[draw_name(t, name / 2)]);
         dt_put(&t->text, name < 2 && lwg_chance(t->b, 50) ? " + 1" : "");
@@ -79,14 +79,14 @@ static void put_knot(Tangle *t, char name) {
     dt_put_format(&t->text, "procedure %c is ", name);
     uint32_t form = lwg_choose(t->b, 10);
     if (form < 3) {
-        dt_put_format(&t->text, "procedure %c is begin r := r * 3 + {x|z|%d}; end; ", callee,
+        dt_put_format(&t->text, "procedure %c is begin r := r * 3 + ${x|z|%d}; end; ", callee,
                       lwg_between(t->b, 2, 99));
     } else if (form < 4) {
-        dt_put_format(&t->text, "%c : proc() := {f|g}; ", callee);
+        dt_put_format(&t->text, "%c : proc() := ${f|g}; ", callee);
     } else if (form < 5) {
-        dt_put_format(&t->text, "{x|z} : {|constant} int := %d; ", lwg_between(t->b, 2, 99));
+        dt_put_format(&t->text, "${x|z} : ${|constant} int := %d; ", lwg_between(t->b, 2, 99));
     }
-    dt_put(&t->text, "begin r := r * 3 + {x|x|z|1}; ");
+    dt_put(&t->text, "begin r := r * 3 + ${x|x|z|1}; ");
     if (form < 9) {
         dt_put_format(&t->text, GUARDED("%c()"), callee);
     }
@@ -201,18 +201,18 @@ static void put_commands(Tangle *t, Site site) {
 static void put_outermost_declarations(Tangle *t, Site site) {
     dt_put(&t->text, "declare x : int := 1; z : int := 2; ");
     if (t->knotted) {
-        dt_put(&t->text, "n : int := {2|4|7}; procedure idle is begin end;"
+        dt_put(&t->text, "n : int := ${2|4|7}; procedure idle is begin end;"
                          " f : proc() := idle; g : proc() := idle; ");
         put_knot(t, 'a');
         put_knot(t, 'b');
         return;
     }
     dt_put(&t->text, "procedure a is begin r := r * 3 + x; end;"
-                     " procedure b is begin r := r * 3 + {z|z - x|x + 1}; end;"
+                     " procedure b is begin r := r * 3 + ${z|z - x|x + 1}; end;"
                      " f : proc() := a; g : proc() := b; ");
     if (site.ranks == RANKS) {
-        dt_put(&t->text, "procedure c is begin {f()|g()|f(); g()|g := f}; end;"
-                         " u : proc() := c; v : proc() := {c|a}; ");
+        dt_put(&t->text, "procedure c is begin ${f()|g()|f(); g()|g := f}; end;"
+                         " u : proc() := c; v : proc() := ${c|a}; ");
     }
 }
 
@@ -223,7 +223,7 @@ DtNode *lwg_tangle(LwgBuilder *b) {
     Site site = {.ranks = RANKS, .variables = ~0U, .passable = ~0U};
     site.ranks -= t.knotted || lwg_chance(b, 50);
     put_outermost_declarations(&t, site);
-    dt_put(&t.text, t.knotted ? "begin {f := a; g := b;|f := b;|g := a;|} " : "begin ");
+    dt_put(&t.text, t.knotted ? "begin ${f := a; g := b;|f := b;|g := a;|} " : "begin ");
     put_commands(&t, site);
     dt_put(&t.text, site.ranks == RANKS ? "u(); v(); " : "");
     dt_put(&t.text, t.knotted ? "n := 8; f(); n := 4; g(); end" : "f(); g(); end");

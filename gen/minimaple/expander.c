@@ -1,12 +1,22 @@
 #include "gen/minimaple/expander.h"
 
+#include "gen/core/pattern.h"
 #include "gen/minimaple/scope.h"
 
 #include <assert.h>
 
 enum { MOST_TRIES = 6, BODY_SHARES = 3, MOST_PRODUCTIONS = 128 };
 
-static const char goal_letters[] = "abcdefghijklmnopqrstuvwxyz_";
+static bool is_letter(char byte) {
+    return (byte >= 'a' && byte <= 'z') || byte == '_';
+}
+
+static const char *end_of_name(const char *name) {
+    while (is_letter(*name)) {
+        name++;
+    }
+    return name;
+}
 
 static size_t slot_of(const char *name, size_t length) {
     size_t hash = 0;
@@ -43,11 +53,8 @@ void mmg_start(MmgExpander *g, DtChoices *choices, DtFixes fixes) {
 // Reads a goal's name.
 static const MmgGoal *read_goal(const MmgExpander *g, const char **text) {
     const char *name = *text;
-    size_t length = 0;
-    while ((name[length] >= 'a' && name[length] <= 'z') || name[length] == '_') {
-        length++;
-    }
-    *text += length;
+    *text = end_of_name(name);
+    size_t length = (size_t)(*text - name);
     for (size_t slot = slot_of(name, length);; slot = (slot + 1) % MMG_GOAL_SLOTS) {
         const MmgGoal *goal = g->goals[slot];
         assert(goal && "a production names a goal that does not exist");
@@ -72,10 +79,9 @@ static unsigned weight_of(MmgExpander *g, const MmgProduction *production, size_
     return production->weight * factors[(mixed ^ mixed >> 13) * 2246822519U >> 30];
 }
 
-static bool skip(const char **text, const char *word) {
-    size_t length = strlen(word);
-    bool is_there = strncmp(*text, word, length) == 0;
-    *text += is_there ? length : 0;
+static bool skip_body(const char **text) {
+    bool is_there = **text == 'b' && strncmp(*text, "body", 4) == 0;
+    *text += is_there ? 4 : 0;
     return is_there;
 }
 
@@ -83,11 +89,8 @@ static bool skip(const char **text, const char *word) {
 static size_t count_holes(const MmgExpander *g, const char *text) {
     size_t holes = 0;
     while ((text = strchr(text, '$'))) {
-        text++;
-        if (skip(&text, "body")) {
-            holes += BODY_SHARES;
-        } else if (*text >= 'a' && !skip(&text, "word:")) {
-            holes += !read_goal(g, &text)->draw;
+        if (is_letter(*++text)) {
+            holes += skip_body(&text) ? BODY_SHARES : !read_goal(g, &text)->draw;
         }
     }
     return holes;
@@ -132,40 +135,8 @@ static bool write_body(MmgExpander *g, size_t size) {
     return filled;
 }
 
-// One of the words between bars, which end at a space.
-static void write_word(MmgExpander *g, const char **text) {
-    const char *word = *text;
-    *text += strcspn(word, " ");
-    uint32_t count = 1;
-    for (const char *at = word; at < *text; at++) {
-        count += *at == '|';
-    }
-    for (uint32_t skipped = dt_choose(g->choices, count); skipped > 0; skipped--) {
-        word += strcspn(word, "|") + 1;
-    }
-    dt_put_bytes(&g->text, word, strcspn(word, "| "));
-}
-
-// What follows a dollar sign.
-static bool write_hole(MmgExpander *g, const char **text, size_t size) {
-    if (skip(text, "(")) {
-        const char *kind = *text;
-        *text += strspn(kind, goal_letters);
-        return mmg_open(g, kind);
-    }
-    if (skip(text, ")")) {
-        mmg_close(g);
-        return true;
-    }
-    if (skip(text, "word:")) {
-        write_word(g, text);
-        return true;
-    }
-    return skip(text, "body") ? write_body(g, BODY_SHARES * size)
-                              : expand(g, read_goal(g, text), size);
-}
-
-static bool write_variable(MmgExpander *g, char sign, const char **text, unsigned *names) {
+static bool write_variable(MmgExpander *g, const char **text, unsigned *names) {
+    char sign = *(*text)++;
     unsigned name = mmg_pick(g, read_goal(g, text), sign != '@');
     names[0] = sign == '@' ? names[0] : name;
     if (name && sign != '?') {
@@ -174,7 +145,9 @@ static bool write_variable(MmgExpander *g, char sign, const char **text, unsigne
     return name != 0;
 }
 
-static bool write_name(MmgExpander *g, char sign, const char **text, unsigned *names) {
+static bool write_name(MmgExpander *g, const char **text, unsigned *names) {
+    char sign = **text;
+    *text += sign == '^' || sign == '~';
     unsigned *name = &names[*(*text)++ - '0'];
     if (!*name) {
         *name = sign == '^' ? mmg_hiding_name(g, names) : ++g->names;
@@ -187,19 +160,31 @@ static bool write_name(MmgExpander *g, char sign, const char **text, unsigned *n
     return sign != '^' || mmg_declare(g, *name, NULL, true);
 }
 
-static bool write_part(MmgExpander *g, const char **text, size_t size, unsigned *names) {
-    char sign = *(*text)++;
-    if (sign == '$') {
-        return write_hole(g, text, size);
+typedef struct {
+    MmgExpander *g;
+    size_t share; // of the size, for each hole
+    unsigned names[MMG_SLOTS];
+} Expansion;
+
+static bool fill(void *context, const char **hole) {
+    Expansion *expansion = context;
+    MmgExpander *g = expansion->g;
+    const char *sign = *hole;
+    if (is_letter(*sign)) {
+        return skip_body(hole) ? write_body(g, BODY_SHARES * expansion->share)
+                               : expand(g, read_goal(g, hole), expansion->share);
     }
-    if (sign == '@' || sign == '!' || sign == '?') {
-        return write_variable(g, sign, text, names);
+    if (*sign == '(') {
+        *hole = end_of_name(sign + 1);
+        return mmg_open(g, sign + 1);
     }
-    if (sign == '^' && !skip(text, "^")) {
-        dt_put_char(&g->text, sign);
+    if (*sign == ')') {
+        ++*hole;
+        mmg_close(g);
         return true;
     }
-    return write_name(g, sign, text, names);
+    bool is_variable = *sign == '@' || *sign == '!' || *sign == '?';
+    return (is_variable ? write_variable : write_name)(g, hole, expansion->names);
 }
 
 // Rounds at random, so that a small remainder is not always lost.
@@ -210,18 +195,11 @@ static size_t share_of(MmgExpander *g, size_t size, size_t holes) {
 bool mmg_write(MmgExpander *g, const char *text, size_t size) {
     g->state.length = g->text.length;
     MmgState before = g->state;
-    size_t holes = count_holes(g, text);
     // A production that only names another goal costs nothing.
-    bool is_alias = *text == '$' && !text[1 + strspn(text + 1, goal_letters)];
-    size_t share = is_alias || size == 0 ? size : share_of(g, size - 1, holes);
-    unsigned names[MMG_SLOTS] = {0};
-    bool filled = true;
-    while (filled && *text) {
-        size_t plain = strcspn(text, "$@!?#^~");
-        dt_put_bytes(&g->text, text, plain);
-        text += plain;
-        filled = !*text || write_part(g, &text, share, names);
-    }
+    bool is_alias = *text == '$' && !*end_of_name(text + 1);
+    size_t share = is_alias || size == 0 ? size : share_of(g, size - 1, count_holes(g, text));
+    Expansion expansion = {.g = g, .share = share};
+    bool filled = dt_expand(&(DtExpander){g->choices, &g->text, fill, &expansion}, text);
     if (!filled) {
         mmg_restore(g, before);
     }

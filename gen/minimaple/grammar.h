@@ -1,14 +1,14 @@
 // The typed grammar from which MiniMaple programs are drawn.
 //
 // A goal is a promise, such as "gives an integer and raises nothing", and a production is a piece
-// of Maple that keeps it if its holes keep theirs. In a production's text:
+// of Maple that keeps it if its holes keep theirs. Its text is a pattern (gen/core/pattern.h):
 //
-//   $goal            is a hole
-//   @goal, !goal     is a variable that holds such a value; with ! it may be assigned, and is #0
-//   ?goal            picks as ! does, and writes nothing
-//   #1 to #9         are fresh names; ^^1 to ^^9 declare ones that may hide an outer name
-//   ~1:goal ~1=goal  write nothing: from here on #1 is a variable, or a constant, of that goal
-//   $(context ... $) enclose a block, loop, seq, try, proc or module, with the names declared in it
+//   $goal              is text that meets the goal
+//   $@goal, $!goal     is a variable that holds such a value; with ! it may be assigned, and is $0
+//   $?goal             picks as ! does, and writes nothing
+//   $1 to $9           are fresh names; $^1 to $^9 declare ones that may hide an outer name
+//   $~1:goal $~1=goal  write nothing: from here on $1 is a variable, or a constant, of that goal
+//   $(context ... $)   enclose a block, loop, seq, try, proc or module, and the names it declares
 #ifndef GEN_MINIMAPLE_GRAMMAR_H
 #define GEN_MINIMAPLE_GRAMMAR_H
 
@@ -49,8 +49,7 @@ typedef struct {
 #define MMG_DRAWN(name, draw) {name, NULL, 0, true, draw}
 // clang-format on
 
-// Each ends in {0}. Two goals are the expander's own: $body, some statements, and $word:a|b|c,
-// one of those words.
+// Each ends in {0}. One goal is the expander's own: $body, some statements.
 extern const MmgGoal mmg_literals[], mmg_numbers[], mmg_values[], mmg_symbolic[], mmg_statements[],
     mmg_definitions[], mmg_exceptions[], mmg_near_misses[];
 

@@ -1,6 +1,7 @@
 // A whole program: its inputs, and statements drawn from the grammar until it is large enough.
 #include "gen/minimaple/minimaple.h"
 
+#include "gen/core/pattern.h"
 #include "gen/minimaple/expander.h"
 #include "oracle/core/tree/integer.h"
 #include "oracle/minimaple/minimaple.h"
@@ -15,27 +16,10 @@ enum {
     MOST_REFUSALS = 60,
 };
 
-static void forget_places(DtNode *node) {
-    *node = (DtNode){.kind = node->kind};
-    const DtKind *kind = &mm_schema.kinds[node->kind];
-    for (size_t f = 0; f < kind->field_count; f++) {
-        DtList children = dt_field_children(node, &kind->fields[f]);
-        for (size_t i = 0; i < children.count; i++) {
-            if (children.items[i]) {
-                forget_places(children.items[i]);
-            }
-        }
-    }
-}
-
 bool mmg_parse(const char *text, DtArena *arena, DtList *statements, DtError *error) {
-    DtCase piece = {.language = &mm_language};
-    if (!mm_syntax.parse(text, arena, &piece, error)) {
-        return false;
-    }
-    forget_places(piece.program);
-    *statements = ((const MmProgram *)piece.program)->body;
-    return true;
+    const DtNode *piece = dt_parse_expansion(&mm_language, text, arena, error);
+    *statements = piece ? ((const MmProgram *)piece)->body : (DtList){0};
+    return piece != NULL;
 }
 
 typedef struct {
@@ -45,15 +29,6 @@ typedef struct {
     DtBuffer statements; // of DtNode *
     size_t nodes;
 } Program;
-
-static bool lacks_what_is_left_out(const Program *p, const uint64_t *counts) {
-    for (size_t kind = 0; kind < MM_KIND_COUNT; kind++) {
-        if (counts[kind] && p->options->left_out[kind]) {
-            return false;
-        }
-    }
-    return true;
-}
 
 // False, with nothing changed, if the statements have a kind of node that is left out.
 static bool add(Program *p, const char *text, size_t size) {
@@ -72,7 +47,7 @@ static bool add(Program *p, const char *text, size_t size) {
     for (size_t i = 0; i < list.count; i++) {
         nodes += dt_tree_count_kinds(&mm_schema, list.items[i], counts);
     }
-    if (list.count == 0 || !lacks_what_is_left_out(p, counts)) {
+    if (list.count == 0 || dt_has_left_out(p->options, counts, MM_KIND_COUNT)) {
         mmg_restore(&p->g, before);
         return false;
     }

@@ -4,7 +4,7 @@
 
 #include "gen/minimaple/expander.h"
 
-enum { MMG_SLOTS = 10 }; // #0 to #9
+enum { MMG_SLOTS = 10 }; // $0 to $9
 
 static inline MmgContext *mmg_context(MmgExpander *g) {
     return &g->contexts[g->state.depth];

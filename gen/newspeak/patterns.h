@@ -10,7 +10,7 @@ typedef struct {
     int64_t at[NSG_MOST_NUMBERS];
 } NsgNumbers;
 
-// Each # in the pattern stands for the next of the numbers. The piece is not evaluated.
+// Each $n in the pattern stands for the next of the numbers. The piece is not evaluated.
 DtNode *nsg_from_pattern(NsgBuilder *b, const char *pattern, NsgNumbers numbers);
 
 // A program with far longer vectors, deeper loops or more types than ordinary growth can afford.

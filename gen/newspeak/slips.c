@@ -9,18 +9,18 @@
 static DtNode *staged_mistake(NsgBuilder *b, const NsgSite *site) {
     static const char *const patterns[] = {
         // Phi, where its type would otherwise do.
-        "var x := sup(#.5); x := x",
-        "proc f1() is inf(#.5) end proc; f1()",
+        "var x := sup($n.5); x := x",
+        "proc f1() is inf($n.5) end proc; f1()",
         // An own variable that was dropped from the store.
-        "proc f1() is own var x := #; x end proc; f1()",
-        "proc f1() is own var x := #; x := x end proc; f1()",
+        "proc f1() is own var x := $n; x end proc; f1()",
+        "proc f1() is own var x := $n; x := x end proc; f1()",
         // A variable, reached from a compile-time value, whose store is empty.
-        "var x := #; proc f1() uses x is x end proc; 0 as byte 0..f1()",
-        "var x := #; proc f1() uses x is x := x; 9 end proc; 0 as byte 0..f1()",
+        "var x := $n; proc f1() uses x is x end proc; 0 as byte 0..f1()",
+        "var x := $n; proc f1() uses x is x := x; 9 end proc; 0 as byte 0..f1()",
         // Values that drift out of their types, and then out of bounds, in later iterations.
-        "let v = [1, 2]; for i in 1..9 loop v[1 - ((2.0 > 1.0 and i > # + 1) as byte 0)] end loop",
-        "let v = [1, 2]; for i in 1..9 loop v[2 + ((2.0 > 1.0 and i > # + 1) as byte 0)] end loop",
-        "for i in 1..9 loop 7 mod (1 - ((2.0 > 1.0 and i > # + 1) as byte 0)) end loop",
+        "let v = [1, 2]; for i in 1..9 loop v[1 - ((2.0 > 1.0 and i > $n + 1) as byte 0)] end loop",
+        "let v = [1, 2]; for i in 1..9 loop v[2 + ((2.0 > 1.0 and i > $n + 1) as byte 0)] end loop",
+        "for i in 1..9 loop 7 mod (1 - ((2.0 > 1.0 and i > $n + 1) as byte 0)) end loop",
     };
     (void)site;
     NsgNumbers numbers = {{nsg_between(b, 0, 6)}};
@@ -34,7 +34,7 @@ static DtNode *quotient_at_maxint(NsgBuilder *b, const NsgSite *site) {
     int64_t dividend = b->run.machine->maxint * divisor * (nsg_chance(b, 50) ? 1 : -1);
     NsgNumbers numbers = {{nsr_whole(&b->run, dividend)}};
     numbers.at[1] = nsg_chance(b, 50) ? divisor : -divisor;
-    return nsg_from_pattern(b, nsg_chance(b, 60) ? "# / #" : "#.0 / #.0", numbers);
+    return nsg_from_pattern(b, nsg_chance(b, 60) ? "$n / $n" : "$n.0 / $n.0", numbers);
 }
 
 // A type may reach bytemax or maxint, and a skeleton may not.
@@ -129,9 +129,9 @@ DtNode *nsg_excess(NsgBuilder *b) {
         "9007199254740993",
         "-1e300",
         "for i in 1..9007199254740993 loop skip end loop",
-        "for i in 1..# loop i > 1 end loop",
-        "for i in 1..# collect skip end collect",
-        "let x = ((2.0 > 1.0) as byte 0) * #; x * x",
+        "for i in 1..$n loop i > 1 end loop",
+        "for i in 1..$n collect skip end collect",
+        "let x = ((2.0 > 1.0) as byte 0) * $n; x * x",
     };
     static const int64_t sizes[] = {INT64_C(1) << 32, DT_MOST_EXACT};
     size_t row = nsg_choose(b, DT_COUNT(patterns) + 2);
