@@ -54,7 +54,7 @@ static bool replace_by_leaf(DtReduction *reduction, size_t at) {
     for (size_t i = 0; i < DT_COUNT(leaves); i++) {
         bool is_type = leaves[i]->kind == LW_INT_TYPE;
         if (dt_fits(&lw_schema, &reduction->spots[at], leaves[i]) &&
-            (is_type ? dt_try_with_twins : dt_try_node)(reduction, at, leaves[i])) {
+            (is_type ? dt_try_everywhere : dt_try_node)(reduction, at, leaves[i])) {
             return true;
         }
     }

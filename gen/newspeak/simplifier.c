@@ -103,7 +103,7 @@ static bool replace_by_stand_in(DtReduction *reduction, size_t at) {
     DtList timed = nsc_list_of(arena, constant);
     DtList pause = nsc_joined(arena, nsc_list_of(arena, nsc_skip(arena)),
                               nsc_list_of(arena, nsc_int(arena, 0)));
-    bool can_pause = dt_is_harmless(reduction, nsc_items(arena, NS_SEQUENCE, pause));
+    bool can_pause = dt_is_refused_alone(reduction, nsc_items(arena, NS_SEQUENCE, pause));
     for (size_t skips = can_pause ? most_skips(reduction) : 0; skips > 0; skips--) {
         timed = nsc_joined(arena, nsc_list_of(arena, nsc_skip(arena)), timed);
         if (dt_try_node(reduction, at, nsc_items(arena, NS_SEQUENCE, timed))) {
@@ -124,8 +124,8 @@ static bool replace_by_literal(DtReduction *reduction, size_t at) {
         nsc_skip(arena),        nsc_items(arena, NS_VECTOR, nsc_list_of(arena, nsc_int(arena, 0))),
     };
     for (size_t i = 0; i < DT_COUNT(literals); i++) {
-        if (dt_is_harmless(reduction, literals[i]) &&
-            dt_try_with_twins(reduction, at, literals[i])) {
+        if (dt_is_refused_alone(reduction, literals[i]) &&
+            dt_try_everywhere(reduction, at, literals[i])) {
             return true;
         }
     }
@@ -147,7 +147,7 @@ static bool replace_operands(DtReduction *reduction, size_t at) {
                              nsc_int(&reduction->scratch, literal));
             }
         }
-        if (dt_is_harmless(reduction, nsc_int(&reduction->scratch, literal)) &&
+        if (dt_is_refused_alone(reduction, nsc_int(&reduction->scratch, literal)) &&
             dt_try_node(reduction, at, copy)) {
             return true;
         }
@@ -168,7 +168,7 @@ static const DtNode *make_zero(void *keeps_bits, const DtNode *node, DtArena *ar
 // So must a variable and all that is assigned to it.
 static bool zero_everything(DtReduction *reduction, size_t at) {
     bool keeps_bits[] = {true, false};
-    bool applies = at == 0 && dt_is_harmless(reduction, nsc_int(&reduction->scratch, 0));
+    bool applies = at == 0 && dt_is_refused_alone(reduction, nsc_int(&reduction->scratch, 0));
     for (size_t i = 0; applies && i < DT_COUNT(keeps_bits); i++) {
         if (dt_try_program(reduction,
                            dt_edit_all(&reduction->scratch, &ns_schema, reduction->best.program,

@@ -67,7 +67,7 @@ static bool shrink_number(DtReduction *reduction, size_t at, const DtField *fiel
     DtNode *copy = clone_at(reduction, at);
     for (size_t i = 0; i < count; i++) {
         write_number(copy, field, smaller[i]);
-        if (dt_try_with_twins(reduction, at, copy)) {
+        if (dt_try_everywhere(reduction, at, copy)) {
             return true;
         }
     }
@@ -102,7 +102,7 @@ static bool shrink_choice(DtReduction *reduction, size_t at, const DtField *fiel
     unsigned old = *choice;
     for (*choice = 0; *choice < old; ++*choice) {
         if (dt_rank(reduction->row, copy) != DT_RANK_CONSTRUCT &&
-            dt_try_with_twins(reduction, at, copy)) {
+            dt_try_everywhere(reduction, at, copy)) {
             return true;
         }
     }
@@ -117,7 +117,7 @@ static bool shrink_field(DtReduction *reduction, size_t at, const DtField *field
     if (field->type == DT_FIELD_BOOL) {
         DtNode *copy = clone_at(reduction, at);
         *(bool *)dt_field(copy, field) = false;
-        return dt_try_with_twins(reduction, at, copy);
+        return dt_try_everywhere(reduction, at, copy);
     }
     if (field->type == DT_FIELD_STRING || field->type == DT_FIELD_CHARACTER) {
         return shrink_string(reduction, at, field);

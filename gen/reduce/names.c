@@ -61,7 +61,7 @@ static bool try_renaming(DtReduction *reduction, Renaming *renaming) {
         keys[i] = key.bytes;
     }
     subject.inputs.keys = subject.inputs.count ? keys : NULL;
-    return !renaming->clashes && dt_try_respelt(reduction, &subject);
+    return !renaming->clashes && dt_try_renamed(reduction, &subject);
 }
 
 // Where some name matters, such as a built-in's, the others are still renamed.

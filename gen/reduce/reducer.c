@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 static DtPass *const cutting[] = {dt_hoist, dt_delete_parts, dt_replace_by_value, NULL};
-static DtPass *const shrinking[] = {dt_hoist_everywhere, dt_recast, dt_shrink_literals, NULL};
+static DtPass *const shrinking[] = {dt_hoist_everywhere, dt_change_kind, dt_shrink_literals, NULL};
 static DtPass *const shifting[] = {dt_shrink_together, NULL};
 
 DtRank dt_rank(const DtRegistryRow *row, const DtNode *node) {
@@ -73,7 +73,7 @@ DtCase dt_reduce(const DtRegistryRow *row, const DtCase *subject, DtGate *gate, 
     DtReduction *reduction = dt_reallocate(NULL, sizeof *reduction);
     dt_reduction_start(reduction, row, subject, gate);
     if (gate->passing_is_dear) {
-        dt_isolate(reduction);
+        dt_try_subtrees(reduction);
     }
     while (simplify(reduction, own ? own : &none)) {
     }

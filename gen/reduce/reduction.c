@@ -70,7 +70,7 @@ bool dt_try_case(DtReduction *reduction, const DtCase *subject) {
     return try_case(reduction, subject, true);
 }
 
-bool dt_try_respelt(DtReduction *reduction, const DtCase *subject) {
+bool dt_try_renamed(DtReduction *reduction, const DtCase *subject) {
     return try_case(reduction, subject, false);
 }
 
@@ -80,16 +80,16 @@ bool dt_try_program(DtReduction *reduction, const DtNode *program) {
     return dt_try_case(reduction, &subject);
 }
 
-bool dt_is_harmless(DtReduction *reduction, const DtNode *stand_in) {
+bool dt_is_refused_alone(DtReduction *reduction, const DtNode *stand_in) {
     DtGate *gate = reduction->gate;
     DtCase alone = reduction->best;
     alone.program = (DtNode *)stand_in;
     uint64_t hash = dt_complexity(reduction->row, &alone, &reduction->scratch).hash;
     uint64_t *refused = &reduction->refused[hash % DT_REMEMBERED_REFUSALS];
-    uint64_t *tainted = &reduction->tainted[hash % DT_REMEMBERED_STAND_INS];
-    if (*refused != hash && *tainted != hash && !dt_reduction_spent(reduction)) {
+    uint64_t *accepted = &reduction->accepted[hash % DT_REMEMBERED_STAND_INS];
+    if (*refused != hash && *accepted != hash && !dt_reduction_spent(reduction)) {
         gate->attempts_left--;
-        *(gate->test(gate->context, &alone) == DT_REFUSED ? refused : tainted) = hash;
+        *(gate->test(gate->context, &alone) == DT_REFUSED ? refused : accepted) = hash;
     }
     return *refused == hash;
 }
@@ -110,15 +110,15 @@ bool dt_try_node(DtReduction *reduction, size_t at, const DtNode *node) {
 typedef struct {
     const DtSchema *schema;
     const DtNode *old, *new;
-} Twins;
+} Replacement;
 
-static const DtNode *replace_twin(void *context, const DtNode *node, DtArena *arena) {
+static const DtNode *replace_equal(void *context, const DtNode *node, DtArena *arena) {
     (void)arena;
-    const Twins *twins = context;
-    return dt_tree_equal(twins->schema, node, twins->old) ? twins->new : NULL;
+    const Replacement *how = context;
+    return dt_tree_equal(how->schema, node, how->old) ? how->new : NULL;
 }
 
-static bool has_later_twin(const DtReduction *reduction, size_t at) {
+static bool occurs_later(const DtReduction *reduction, size_t at) {
     const DtSpot *spots = reduction->spots;
     for (size_t i = spots[at].end; i < reduction->spot_count; i++) {
         if (dt_tree_equal(reduction->schema, spots[i].node, spots[at].node)) {
@@ -128,16 +128,16 @@ static bool has_later_twin(const DtReduction *reduction, size_t at) {
     return false;
 }
 
-bool dt_try_with_twins(DtReduction *reduction, size_t at, const DtNode *node) {
+bool dt_try_everywhere(DtReduction *reduction, size_t at, const DtNode *node) {
     if (dt_try_node(reduction, at, node)) {
         return true;
     }
-    if (!node || dt_reduction_spent(reduction) || !has_later_twin(reduction, at)) {
+    if (!node || dt_reduction_spent(reduction) || !occurs_later(reduction, at)) {
         return false;
     }
-    Twins twins = {reduction->schema, reduction->spots[at].node, node};
+    Replacement how = {reduction->schema, reduction->spots[at].node, node};
     return dt_try_program(reduction, dt_edit_all(&reduction->scratch, reduction->schema,
-                                                 reduction->best.program, replace_twin, &twins));
+                                                 reduction->best.program, replace_equal, &how));
 }
 
 typedef struct {

@@ -18,8 +18,8 @@ struct DtReduction {
     size_t spot_count;
     DtArena home, scratch;
     uint64_t proposals_left;
-    uint64_t refused[DT_REMEMBERED_REFUSALS];  // hashes
-    uint64_t tainted[DT_REMEMBERED_STAND_INS]; // likewise
+    uint64_t refused[DT_REMEMBERED_REFUSALS];   // hashes
+    uint64_t accepted[DT_REMEMBERED_STAND_INS]; // of stand-ins, as programs by themselves
 };
 
 void dt_reduction_start(DtReduction *reduction, const DtRegistryRow *row, const DtCase *subject,
@@ -34,26 +34,26 @@ static inline bool dt_reduction_spent(const DtReduction *reduction) {
 bool dt_try_case(DtReduction *reduction, const DtCase *subject);
 
 // The same for a case that is no simpler, only spelt differently.
-bool dt_try_respelt(DtReduction *reduction, const DtCase *subject);
+bool dt_try_renamed(DtReduction *reduction, const DtCase *subject);
 
 // Proposes `node` for the spot. False too if it is NULL or may not stand there.
 bool dt_try_node(DtReduction *reduction, size_t at, const DtNode *node);
 
 // The same, and then for every subtree equal to the spot's at once, since types must often match.
-bool dt_try_with_twins(DtReduction *reduction, size_t at, const DtNode *node);
+bool dt_try_everywhere(DtReduction *reduction, size_t at, const DtNode *node);
 
 bool dt_try_program(DtReduction *reduction, const DtNode *program);
 
 // Whether a stand-in fails the test as a program by itself. One that passes has a bug of its own,
 // and would lead away from the bug in hand.
-bool dt_is_harmless(DtReduction *reduction, const DtNode *stand_in);
+bool dt_is_refused_alone(DtReduction *reduction, const DtNode *stand_in);
 
 // What the spot gave when the reference first evaluated it; absent if it gave nothing.
 DtData dt_value_at(DtReduction *reduction, size_t at);
 
 // structure.c
-DtPass dt_hoist, dt_hoist_everywhere, dt_delete_parts, dt_recast, dt_replace_by_value;
-bool dt_isolate(DtReduction *reduction);
+DtPass dt_hoist, dt_hoist_everywhere, dt_delete_parts, dt_change_kind, dt_replace_by_value;
+bool dt_try_subtrees(DtReduction *reduction);
 // literals.c
 DtPass dt_shrink_literals, dt_shrink_together;
 // settings.c

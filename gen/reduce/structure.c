@@ -21,7 +21,7 @@ bool dt_hoist(DtReduction *reduction, size_t at) {
 
 // Tries the small subtrees as whole programs, smallest first: many refusals, and one acceptance in
 // place of a long descent.
-bool dt_isolate(DtReduction *reduction) {
+bool dt_try_subtrees(DtReduction *reduction) {
     for (size_t size = 1; size <= SMALL_TREE; size++) {
         for (size_t at = 1; at < reduction->spot_count; at++) {
             if (reduction->spots[at].end - at == size &&
@@ -93,7 +93,7 @@ static bool delete_items(DtReduction *reduction, size_t at, const DtField *field
             if (dt_reduction_spent(reduction)) {
                 return false;
             }
-            if (dt_try_with_twins(reduction, at,
+            if (dt_try_everywhere(reduction, at,
                                   without_items(reduction, node, field, end - run, run))) {
                 return true;
             }
@@ -110,7 +110,7 @@ static bool clear_field(DtReduction *reduction, size_t at, const DtField *field)
                                                             : 0;
     DtNode *copy = dt_clone(&reduction->scratch, reduction->schema, reduction->spots[at].node);
     memset(dt_field(copy, field), 0, size);
-    return dt_try_with_twins(reduction, at, copy);
+    return dt_try_everywhere(reduction, at, copy);
 }
 
 static bool make_null(DtReduction *reduction, size_t at) {
@@ -165,7 +165,7 @@ static size_t field_size(DtFieldType type) {
 }
 
 // A node of another kind, filled from the fields of the same names; NULL if one is lacking.
-static DtNode *recast(DtReduction *reduction, const DtNode *node, unsigned into) {
+static DtNode *as_kind(DtReduction *reduction, const DtNode *node, unsigned into) {
     const DtKind *from = &reduction->schema->kinds[node->kind];
     const DtKind *kind = &reduction->schema->kinds[into];
     DtNode *other = dt_node_new(&reduction->scratch, reduction->schema, into);
@@ -188,14 +188,14 @@ static DtNode *recast(DtReduction *reduction, const DtNode *node, unsigned into)
 }
 
 // One construct never becomes another, which could have a bug of its own.
-bool dt_recast(DtReduction *reduction, size_t at) {
+bool dt_change_kind(DtReduction *reduction, size_t at) {
     const DtSpot *spot = &reduction->spots[at];
     for (unsigned kind = 0; kind < reduction->schema->kind_count; kind++) {
         if (kind == spot->node->kind || !reduction->schema->kinds[kind].field_count ||
             !dt_fits(reduction->schema, spot, &(DtNode){.kind = (uint16_t)kind})) {
             continue;
         }
-        const DtNode *other = recast(reduction, spot->node, kind);
+        const DtNode *other = as_kind(reduction, spot->node, kind);
         if (other && dt_rank(reduction->row, other) != DT_RANK_CONSTRUCT &&
             dt_try_node(reduction, at, other)) {
             return true;
