@@ -64,7 +64,8 @@ static bool simplify(DtReduction *reduction, const DtSimplifier *own) {
     return !reduction->gate->faithful_only &&
            (dt_default_machine(reduction) || sweep(reduction, shrinking, own->bold) ||
             exhaust(reduction, dt_shrink_inputs) || exhaust(reduction, dt_shrink_machine) ||
-            sweep(reduction, shifting, own->last) || exhaust(reduction, dt_drop_fixes));
+            sweep(reduction, shifting, own->last) ||
+            (!reduction->gate->keeps_fixes && exhaust(reduction, dt_drop_fixes)));
 }
 
 DtCase dt_reduce(const DtRegistryRow *row, const DtCase *subject, DtGate *gate, DtArena *arena) {

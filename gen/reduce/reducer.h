@@ -42,6 +42,7 @@ typedef struct {
     void *context;
     uint64_t attempts_left;
     bool faithful_only;
+    bool keeps_fixes;      // the case stays in its dialect
     bool passing_is_dear;  // a case that passes takes far longer than one that does not
     bool spares_reference; // it may crash, so only the test may run it
     DtBudget budget;       // for asking the reference what a subexpression gives

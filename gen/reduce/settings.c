@@ -93,11 +93,19 @@ bool dt_default_machine(DtReduction *reduction) {
     return dt_try_case(reduction, &subject);
 }
 
+// A setting only goes back to its default: an extreme one, such as a tiny bound, wakes other bugs.
 bool dt_shrink_machine(DtReduction *reduction) {
     const DtCase *best = &reduction->best;
-    return best->machine && shrink_part(reduction, &(Part){.data = best->language->write_machine(
-                                                               best->machine, &reduction->scratch),
-                                                           .propose = propose_machine});
+    Part machine = {.data = best->machine
+                                ? best->language->write_machine(best->machine, &reduction->scratch)
+                                : (DtData){0},
+                    .propose = propose_machine};
+    bool dropped = drop_items(reduction, &machine);
+    for (size_t i = 0; !dropped && i < machine.data.count; i++) {
+        Part member = {machine.data.items[i], &machine, i, NULL};
+        dropped = member.data.kind == DT_OBJECT && drop_items(reduction, &member);
+    }
+    return dropped;
 }
 
 static bool propose_inputs(DtReduction *reduction, DtData inputs) {
