@@ -11,19 +11,10 @@ DtNode *lwg_copy(LwgBuilder *b, const DtNode *tree) {
 }
 
 void lwg_append(LwgBuilder *b, DtList *list, DtNode *item) {
-    enum { FIRST_CAPACITY = 4 };
-    uint32_t count = list->count;
-    if (!item) {
-        return;
+    if (item) {
+        list->items = dt_grow(b->arena, list->items, list->count, sizeof(DtNode *));
+        list->items[list->count++] = item;
     }
-    if (count == 0 || (count >= FIRST_CAPACITY && (count & (count - 1)) == 0)) {
-        DtNode **items = DT_NEW_ARRAY(b->arena, DtNode *, count ? 2 * count : FIRST_CAPACITY);
-        for (uint32_t i = 0; i < count; i++) {
-            items[i] = list->items[i];
-        }
-        list->items = items;
-    }
-    list->items[list->count++] = item;
 }
 
 DtNode *lwg_integer_node(LwgBuilder *b, DtInteger value) {

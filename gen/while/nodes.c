@@ -77,13 +77,8 @@ DtNode *whg_joined(WhgNodes *nodes, DtList items) {
     return items.count == 1 ? items.items[0] : whg_sequence(nodes, items);
 }
 
-// The list is full when its count is a power of two, from four up.
 void whg_append(WhgNodes *nodes, DtList *list, DtNode *item) {
-    size_t count = list->count;
-    if (count == 0 || (count >= 4 && !(count & (count - 1)))) {
-        DtNode **items = DT_NEW_ARRAY(nodes->arena, DtNode *, count ? 2 * count : 4);
-        list->items = count ? memcpy(items, list->items, count * sizeof *items) : items;
-    }
+    list->items = dt_grow(nodes->arena, list->items, list->count, sizeof(DtNode *));
     list->items[list->count++] = item;
     list->present = true;
 }

@@ -60,6 +60,18 @@ static inline void *dt_duplicate(DtArena *arena, const void *source, size_t size
     return size ? memcpy(copy, source, size) : copy;
 }
 
+// Makes room for one more item, in an array that only this function has allocated. One is full when
+// its count is a power of two, from four up.
+static inline void *dt_grow(DtArena *arena, void *items, size_t count, size_t item_size) {
+    if (count == 0) {
+        return dt_alloc(arena, 4 * item_size);
+    }
+    if (count < 4 || (count & (count - 1))) {
+        return items;
+    }
+    return memcpy(dt_alloc(arena, 2 * count * item_size), items, count * item_size);
+}
+
 // NOLINTBEGIN(bugprone-macro-parentheses, bugprone-sizeof-expression): the argument is a type
 #define DT_NEW(arena, Type) ((Type *)dt_alloc((arena), sizeof(Type)))
 #define DT_NEW_ARRAY(arena, Type, count) ((Type *)dt_alloc((arena), sizeof(Type) * (count)))

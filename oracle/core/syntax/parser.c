@@ -159,19 +159,8 @@ void *dt_node(DtParser *p, unsigned kind, DtPlace place) {
     return node;
 }
 
-// An array is full when its count is a power of two.
-void *dt_grow(DtParser *p, void *items, size_t count, size_t item_size) {
-    if (count == 0) {
-        return dt_alloc(p->arena, item_size);
-    }
-    if (count & (count - 1)) {
-        return items;
-    }
-    return memcpy(dt_alloc(p->arena, 2 * count * item_size), items, count * item_size);
-}
-
 void dt_append(DtParser *p, DtList *list, DtNode *item) {
-    list->items = dt_grow(p, list->items, list->count, sizeof(DtNode *));
+    list->items = dt_grow(p->arena, list->items, list->count, sizeof(DtNode *));
     list->items[list->count++] = item;
     list->present = true;
 }
@@ -189,7 +178,7 @@ DtText dt_parse_name(DtParser *p) {
 }
 
 void dt_append_name(DtParser *p, DtNames *names, DtText name) {
-    names->items = dt_grow(p, names->items, names->count, sizeof name);
+    names->items = dt_grow(p->arena, names->items, names->count, sizeof name);
     names->items[names->count++] = name;
 }
 

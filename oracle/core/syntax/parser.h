@@ -128,8 +128,6 @@ static inline DtPlace dt_place_of(const DtNode *node) {
     return (DtPlace){node->line, node->column};
 }
 
-// Makes room for one more item, in an array that only this function has allocated.
-void *dt_grow(DtParser *p, void *items, size_t count, size_t item_size);
 void dt_append(DtParser *p, DtList *list, DtNode *item);
 void dt_append_name(DtParser *p, DtNames *names, DtText name);
 

@@ -9,7 +9,7 @@ typedef struct DtMember {
 } Member;
 
 void dt_add_member(DtParser *p, DtMembers *members, const char *name, DtData value, DtPlace place) {
-    members->items = dt_grow(p, members->items, members->count, sizeof(Member));
+    members->items = dt_grow(p->arena, members->items, members->count, sizeof(Member));
     members->items[members->count++] = (Member){name, value, place};
 }
 

@@ -26,7 +26,7 @@ static DtData parse_nested_datum(DtParser *p, unsigned depth) {
     size_t count = 0;
     if (!dt_at(p, MM_TK_CLOSE_SQUARE)) {
         do {
-            items = dt_grow(p, items, count, sizeof *items);
+            items = dt_grow(p->arena, items, count, sizeof *items);
             items[count++] = parse_nested_datum(p, depth + 1);
         } while (dt_accept(p, MM_TK_COMMA));
     }

@@ -47,7 +47,7 @@ static DtData parse_list(DtParser *p, unsigned level) {
     size_t count = 0;
     bool more = opener.kind == TK_OPEN || !dt_at(p, TK_CLOSE_SQUARE);
     while (more) {
-        items = dt_grow(p, items, count, sizeof(DtData));
+        items = dt_grow(p->arena, items, count, sizeof(DtData));
         items[count++] = parse_datum(p, level + 1);
         more = dt_accept(p, TK_COMMA) && !dt_at(p, TK_CLOSE) && !dt_at(p, TK_CLOSE_SQUARE);
     }
