@@ -1,5 +1,7 @@
 #include "gen/loopw/nodes.h"
 
+#define MAKE(...) (b->room--, DT_NEW_NODE(b->arena, __VA_ARGS__))
+
 void *lwg_node(LwgBuilder *b, LwKind kind) {
     b->room--;
     return dt_node_new(b->arena, &lw_schema, kind);
@@ -18,9 +20,7 @@ void lwg_append(LwgBuilder *b, DtList *list, DtNode *item) {
 }
 
 DtNode *lwg_integer_node(LwgBuilder *b, DtInteger value) {
-    LwInt *node = lwg_node(b, LW_INT);
-    node->value = value;
-    return &node->node;
+    return MAKE(LwInt, LW_INT, value);
 }
 
 DtNode *lwg_int_node(LwgBuilder *b, int value) {
@@ -28,74 +28,52 @@ DtNode *lwg_int_node(LwgBuilder *b, int value) {
 }
 
 DtNode *lwg_bool_node(LwgBuilder *b, bool value) {
-    LwBool *node = lwg_node(b, LW_BOOL);
-    node->value = value;
-    return &node->node;
+    return MAKE(LwBool, LW_BOOL, value);
 }
 
 DtNode *lwg_name_node(LwgBuilder *b, DtText name) {
-    LwName *node = lwg_node(b, LW_NAME);
-    node->name = name;
-    return &node->node;
+    return MAKE(LwName, LW_NAME, name);
 }
 
 DtNode *lwg_binary_node(LwgBuilder *b, LwOperator op, DtNode *left, DtNode *right) {
-    LwBinary *node = lwg_node(b, LW_BINARY);
-    *node = (LwBinary){node->node, op, left, right};
-    return &node->node;
+    return MAKE(LwBinary, LW_BINARY, op, left, right);
 }
 
 DtNode *lwg_not_node(LwgBuilder *b, DtNode *operand) {
-    LwNot *node = lwg_node(b, LW_NOT);
-    node->operand = operand;
-    return &node->node;
+    return MAKE(LwNot, LW_NOT, operand);
 }
 
 DtNode *lwg_assign_node(LwgBuilder *b, DtText name, DtNode *value) {
-    LwAssign *node = lwg_node(b, LW_ASSIGN);
-    *node = (LwAssign){node->node, name, value};
     b->fuel -= 1;
-    return &node->node;
+    return MAKE(LwAssign, LW_ASSIGN, name, value);
 }
 
 DtNode *lwg_if_node(LwgBuilder *b, DtNode *cond, DtNode *then, DtNode *otherwise) {
-    LwIf *node = lwg_node(b, LW_IF);
-    *node = (LwIf){node->node, cond, then, otherwise};
     b->fuel -= 1;
-    return &node->node;
+    return MAKE(LwIf, LW_IF, cond, then, otherwise);
 }
 
 DtNode *lwg_declare_node(LwgBuilder *b, DtList decls, DtNode *body) {
-    LwDeclare *node = lwg_node(b, LW_DECLARE);
-    *node = (LwDeclare){node->node, decls, body};
     b->fuel -= 2 + (int)decls.count;
-    return &node->node;
+    return MAKE(LwDeclare, LW_DECLARE, decls, body);
 }
 
 DtNode *lwg_object_node(LwgBuilder *b, LwKind kind, const LwgName *name, DtNode *value) {
-    LwObject *node = lwg_node(b, kind);
-    *node = (LwObject){node->node, name->text, lwg_spell_type(b, name->type), value};
-    return &node->node;
+    return MAKE(LwObject, kind, name->text, lwg_spell_type(b, name->type), value);
 }
 
 DtNode *lwg_join(LwgBuilder *b, DtList commands) {
     if (commands.count <= 1) {
         return commands.count ? commands.items[0] : NULL;
     }
-    LwSequence *node = lwg_node(b, LW_SEQUENCE);
-    node->items = commands;
     b->fuel -= (int)commands.count - 1;
-    return &node->node;
+    return MAKE(LwSequence, LW_SEQUENCE, commands);
 }
 
 DtNode *lwg_while_node(LwgBuilder *b, DtNode *cond, DtNode *body) {
-    LwWhile *node = lwg_node(b, LW_WHILE);
-    *node = (LwWhile){node->node, cond, body};
-    return &node->node;
+    return MAKE(LwWhile, LW_WHILE, cond, body);
 }
 
 DtNode *lwg_for_node(LwgBuilder *b, DtText counter, DtNode *from, DtNode *to, DtNode *body) {
-    LwFor *node = lwg_node(b, LW_FOR);
-    *node = (LwFor){node->node, counter, from, to, body};
-    return &node->node;
+    return MAKE(LwFor, LW_FOR, counter, from, to, body);
 }

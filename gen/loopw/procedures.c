@@ -10,10 +10,9 @@ static DtList add_formals(LwgBuilder *b, const LwgSignature *signature) {
         LwgBinder binder = parameter.mode == LW_IN ? LWG_IN_FORMAL : LWG_ALIAS;
         LwgName *name = lwg_draw_name(b, binder, parameter.type);
         lwg_bind(b, binder, name)->mode = parameter.mode;
-        LwFormal *formal = dt_node_new(b->arena, &lw_schema, LW_FORMAL);
-        *formal =
-            (LwFormal){formal->node, name->text, parameter.mode, lwg_spell_type(b, name->type)};
-        lwg_append(b, &formals, &formal->node);
+        DtNode *type = lwg_spell_type(b, name->type);
+        lwg_append(b, &formals,
+                   DT_NEW_NODE(b->arena, LwFormal, LW_FORMAL, name->text, parameter.mode, type));
         b->frame->formals |= i + 1 < signature->count ? name->bit : 0;
     }
     return formals;

@@ -22,9 +22,7 @@ static bool rewrite_at(Step *step, DtNode **slot, DtArena *arena) {
 }
 
 static DtNode *negation(DtNode *operand, DtArena *arena) {
-    LwNot *node = dt_node_new(arena, &lw_schema, LW_NOT);
-    node->operand = operand;
-    return &node->node;
+    return DT_NEW_NODE(arena, LwNot, LW_NOT, operand);
 }
 
 static DtNode *swap_operands(DtNode *node, DtArena *arena) {
@@ -77,10 +75,9 @@ static DtNode *add_the_opposite(DtNode *node, DtArena *arena) {
     if (node->kind != LW_BINARY || binary->op != LW_SUB) {
         return NULL;
     }
-    LwInt *minus_one = dt_node_new(arena, &lw_schema, LW_INT);
-    minus_one->value.value = -1;
+    DtNode *minus_one = DT_NEW_NODE(arena, LwInt, LW_INT, .value.value = -1);
     LwBinary *opposite = dt_duplicate(arena, binary, sizeof *binary);
-    *opposite = (LwBinary){binary->node, LW_MUL, binary->right, &minus_one->node};
+    *opposite = (LwBinary){binary->node, LW_MUL, binary->right, minus_one};
     binary->op = LW_ADD;
     binary->right = &opposite->node;
     return node;

@@ -18,9 +18,8 @@ static bool change_all(DtCase *subject, Change *change, DtArena *arena) {
 }
 
 static DtNode *with_items(MmKind kind, DtNode *const *items, uint32_t count, DtArena *arena) {
-    MmItems *node = dt_node_new(arena, &mm_schema, kind);
-    node->items = (DtList){dt_duplicate(arena, items, count * sizeof *items), count, true};
-    return &node->node;
+    DtList list = {dt_duplicate(arena, items, count * sizeof *items), count, true};
+    return DT_NEW_NODE(arena, MmItems, kind, list);
 }
 
 // [a, b] becomes [(a, b), ()].
@@ -42,17 +41,13 @@ static bool pass_through_list(DtNode *node, DtArena *arena) {
                      : node->kind == MM_ARM  ? &((MmArm *)node)->cond
                                              : NULL;
     if (place) {
-        MmApply *contents = dt_node_new(arena, &mm_schema, MM_INDEX);
-        contents->of = with_items(MM_LIST, place, 1, arena);
-        *place = &contents->node;
+        *place = DT_NEW_NODE(arena, MmApply, MM_INDEX, .of = with_items(MM_LIST, place, 1, arena));
     }
     return place != NULL;
 }
 
 static DtNode *or_one(DtNode *node, DtArena *arena) {
-    MmInt *one = dt_node_new(arena, &mm_schema, MM_INT);
-    one->value.value = 1;
-    return node ? node : &one->node;
+    return node ? node : DT_NEW_NODE(arena, MmInt, MM_INT, .value.value = 1);
 }
 
 static bool spell_out_loop(DtNode *node, DtArena *arena) {

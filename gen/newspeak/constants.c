@@ -9,21 +9,15 @@ enum { MOST_ITEMS = 24, MOST_RUNS = 8, MOST_NODES = 400 };
 #define NEW(arena, Struct, kind) ((Struct *)dt_node_new((arena), &ns_schema, (kind)))
 
 DtNode *nsc_int(DtArena *arena, int64_t value) {
-    NsInt *node = NEW(arena, NsInt, NS_INT);
-    node->value.value = value;
-    return &node->node;
+    return DT_NEW_NODE(arena, NsInt, NS_INT, .value.value = value);
 }
 
 DtNode *nsc_real(DtArena *arena, double value) {
-    NsReal *node = NEW(arena, NsReal, NS_REAL);
-    node->value = value;
-    return &node->node;
+    return DT_NEW_NODE(arena, NsReal, NS_REAL, value);
 }
 
 DtNode *nsc_bool(DtArena *arena, bool value) {
-    NsBool *node = NEW(arena, NsBool, NS_BOOL);
-    node->value = value;
-    return &node->node;
+    return DT_NEW_NODE(arena, NsBool, NS_BOOL, value);
 }
 
 DtNode *nsc_skip(DtArena *arena) {
@@ -31,30 +25,21 @@ DtNode *nsc_skip(DtArena *arena) {
 }
 
 DtNode *nsc_widen(DtArena *arena, const DtNode *operand, const DtNode *type) {
-    NsWiden *node = NEW(arena, NsWiden, NS_WIDEN);
-    node->operand = (DtNode *)operand;
-    node->type = (DtNode *)type;
-    return &node->node;
+    return DT_NEW_NODE(arena, NsWiden, NS_WIDEN, (DtNode *)operand, (DtNode *)type);
 }
 
 DtNode *nsc_definition(DtArena *arena, NsKind kind, DtText name, const DtNode *value) {
-    NsDefinition *node = NEW(arena, NsDefinition, kind);
-    node->name = name;
-    node->value = (DtNode *)value;
-    return &node->node;
+    return DT_NEW_NODE(arena, NsDefinition, kind, name, (DtNode *)value);
 }
 
 DtNode *nsc_items(DtArena *arena, NsKind kind, DtList items) {
-    NsItems *node = NEW(arena, NsItems, kind);
-    node->items = items;
-    return &node->node;
+    return DT_NEW_NODE(arena, NsItems, kind, items);
 }
 
 DtNode *nsc_scope(DtArena *arena, DtList decls, const DtNode *body) {
-    NsScope *node = NEW(arena, NsScope, NS_SCOPE);
-    node->decls = decls;
-    node->body = (DtNode *)body;
-    return decls.count ? &node->node : node->body;
+    return decls.count
+               ? DT_NEW_NODE(arena, NsScope, NS_SCOPE, .decls = decls, .body = (DtNode *)body)
+               : (DtNode *)body;
 }
 
 static DtList new_list(DtArena *arena, uint32_t count) {
@@ -106,10 +91,9 @@ static DtList spell_flavours(Speller *speller, DtData type) {
 }
 
 static DtNode *spell_range(Speller *speller, double low, double high) {
-    NsRange *range = NEW(speller->arena, NsRange, NS_RANGE);
-    range->low = nsc_int(speller->arena, (int64_t)low);
-    range->high = nsc_int(speller->arena, (int64_t)high);
-    return &range->node;
+    DtArena *arena = speller->arena;
+    return DT_NEW_NODE(arena, NsRange, NS_RANGE, nsc_int(arena, (int64_t)low),
+                       nsc_int(arena, (int64_t)high));
 }
 
 static DtList spell_ranges(Speller *speller, DtData type) {
@@ -222,11 +206,10 @@ static DtNode *spell_value(Speller *speller, DtData type, DtData value) {
     if (is_kind(type, "void")) {
         return &flavouring->node;
     }
-    NsBinary *flavoured = NEW(speller->arena, NsBinary, NS_BINARY);
-    flavoured->op = NS_REFLAVOUR;
-    flavoured->left = spell_unflavoured(speller, type, value);
-    flavoured->right = &flavouring->node;
-    return flavouring->flavours.count ? &flavoured->node : flavoured->left;
+    DtNode *plain = spell_unflavoured(speller, type, value);
+    return flavouring->flavours.count ? DT_NEW_NODE(speller->arena, NsBinary, NS_BINARY,
+                                                    NS_REFLAVOUR, plain, &flavouring->node)
+                                      : plain;
 }
 
 static DtNode *spell(Speller speller, DtData value) {

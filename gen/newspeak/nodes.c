@@ -1,5 +1,10 @@
 #include "gen/newspeak/nodes.h"
 
+// Like NSG_NEW, this ends the production if the kind is left out.
+#define MAKE(Type, kind, ...)                                                                      \
+    (nsg_require(b, !b->options->left_out[kind]),                                                  \
+     DT_NEW_NODE(b->run.arena, Type, kind, __VA_ARGS__))
+
 DtNames nsg_spell(NsgBuilder *b, NsgNameSet names) {
     DtNames spelt = nsg_names(b, (size_t)__builtin_popcountll(names));
     for (; names; names &= names - 1) {
@@ -18,78 +23,51 @@ void nsg_shuffle(NsgBuilder *b, DtList list) {
 }
 
 DtNode *nsg_int(NsgBuilder *b, int64_t value) {
-    NsInt *literal = NSG_NEW(b, NsInt, NS_INT);
-    literal->value.value = nsr_whole(&b->run, value);
-    return &literal->node;
+    return MAKE(NsInt, NS_INT, .value.value = nsr_whole(&b->run, value));
 }
 
 DtNode *nsg_real(NsgBuilder *b, double value) {
-    NsReal *literal = NSG_NEW(b, NsReal, NS_REAL);
-    literal->value = value + 0.0;
-    return &literal->node;
+    return MAKE(NsReal, NS_REAL, value + 0.0);
 }
 
 DtNode *nsg_bool(NsgBuilder *b, bool value) {
-    NsBool *literal = NSG_NEW(b, NsBool, NS_BOOL);
-    literal->value = value;
-    return &literal->node;
+    return MAKE(NsBool, NS_BOOL, value);
 }
 
 DtNode *nsg_name(NsgBuilder *b, NsKind kind, DtText name) {
-    NsName *node = NSG_NEW(b, NsName, kind);
-    node->name = name;
-    return &node->node;
+    return MAKE(NsName, kind, name);
 }
 
 DtNode *nsg_unary(NsgBuilder *b, NsUnaryOp op, DtNode *operand) {
-    NsUnary *unary = NSG_NEW(b, NsUnary, NS_UNARY);
-    unary->op = op;
-    unary->operand = operand;
-    return &unary->node;
+    return MAKE(NsUnary, NS_UNARY, op, operand);
 }
 
 DtNode *nsg_binary(NsgBuilder *b, NsBinaryOp op, DtNode *left, DtNode *right) {
-    NsBinary *binary = NSG_NEW(b, NsBinary, NS_BINARY);
-    binary->op = op;
-    binary->left = left;
-    binary->right = right;
-    return &binary->node;
+    return MAKE(NsBinary, NS_BINARY, op, left, right);
 }
 
 DtNode *nsg_items(NsgBuilder *b, NsKind kind, DtList items) {
-    NsItems *node = NSG_NEW(b, NsItems, kind);
-    node->items = items;
-    return &node->node;
+    return MAKE(NsItems, kind, items);
 }
 
 DtNode *nsg_widen(NsgBuilder *b, DtNode *operand, DtNode *type) {
-    NsWiden *widen = NSG_NEW(b, NsWiden, NS_WIDEN);
-    widen->operand = operand;
-    widen->type = type;
-    return &widen->node;
+    return MAKE(NsWiden, NS_WIDEN, operand, type);
 }
 
 DtNode *nsg_definition(NsgBuilder *b, NsKind kind, DtText name, DtNode *value) {
-    NsDefinition *definition = NSG_NEW(b, NsDefinition, kind);
-    definition->name = name;
-    definition->value = value;
-    return &definition->node;
+    return MAKE(NsDefinition, kind, name, value);
 }
 
 DtNode *nsg_scope_of_one(NsgBuilder *b, DtNode *declaration, DtNode *body) {
-    NsScope *scope = NSG_NEW(b, NsScope, NS_SCOPE);
-    scope->decls = nsg_list(b, 1);
-    nsg_append(&scope->decls, declaration);
-    scope->body = body;
-    return &scope->node;
+    DtList decls = nsg_list(b, 1);
+    nsg_append(&decls, declaration);
+    return MAKE(NsScope, NS_SCOPE, .decls = decls, .body = body);
 }
 
 static DtNode *flavour_node(NsgBuilder *b, NsrFlavour flavour, bool state_power) {
     nsg_require(b, flavour.name[0] != '<');
-    NsFlavour *node = NSG_NEW(b, NsFlavour, NS_FLAVOUR);
-    node->name = dt_text(flavour.name);
-    node->power = (DtOptionalNumber){flavour.power, state_power || flavour.power != 1};
-    return &node->node;
+    DtOptionalNumber power = {flavour.power, state_power || flavour.power != 1};
+    return MAKE(NsFlavour, NS_FLAVOUR, dt_text(flavour.name), power);
 }
 
 // A flavouring is a set, so now and then it is written out of order, or with a repeat.

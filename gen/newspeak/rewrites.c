@@ -2,6 +2,7 @@
 // survives reduction.
 #include "gen/newspeak/rewrites.h"
 
+#include "gen/newspeak/constants.h"
 #include "gen/newspeak/renaming.h"
 #include "oracle/newspeak/fixes.h"
 #include "oracle/newspeak/tree.h"
@@ -49,10 +50,6 @@ static bool rewrite_everywhere(Step *step, DtCase *subject, DtArena *arena) {
     return rewriter.changed;
 }
 
-static void *new_node(const Rewriter *rewriter, NsKind kind) {
-    return dt_node_new(rewriter->arena, &ns_schema, kind);
-}
-
 static DtText fresh_name(Rewriter *rewriter) {
     return dt_text(dt_format(rewriter->arena, "%s%u", rewriter->prefix, ++rewriter->names_made));
 }
@@ -62,17 +59,12 @@ static DtList list_of(const Rewriter *rewriter, DtNode *const *items, uint32_t c
 }
 
 static DtNode *sequence_of(const Rewriter *rewriter, DtNode *const *items, uint32_t count) {
-    NsItems *sequence = new_node(rewriter, NS_SEQUENCE);
-    sequence->items = list_of(rewriter, items, count);
-    return &sequence->node;
+    return nsc_items(rewriter->arena, NS_SEQUENCE, list_of(rewriter, items, count));
 }
 
 static DtNode *scope_of(const Rewriter *rewriter, DtNode *const *decls, uint32_t count,
                         DtNode *body) {
-    NsScope *scope = new_node(rewriter, NS_SCOPE);
-    scope->decls = list_of(rewriter, decls, count);
-    scope->body = body;
-    return &scope->node;
+    return nsc_scope(rewriter->arena, list_of(rewriter, decls, count), body);
 }
 
 static DtNode *wrap_in_sequence(Rewriter *rewriter, DtNode *expression) {
@@ -105,36 +97,30 @@ static DtNode *split_scope(Rewriter *rewriter, DtNode *expression) {
 
 // Moves what is in the slot to a new `let`, which it returns, and leaves the name there.
 static DtNode *name_value(Rewriter *rewriter, DtNode **slot) {
-    NsDefinition *let = new_node(rewriter, NS_LET);
-    NsName *use = new_node(rewriter, NS_NAME);
-    let->name = use->name = fresh_name(rewriter);
-    let->value = *slot;
-    *slot = &use->node;
-    return &let->node;
+    DtText name = fresh_name(rewriter);
+    DtNode *let = nsc_definition(rewriter->arena, NS_LET, name, *slot);
+    *slot = DT_NEW_NODE(rewriter->arena, NsName, NS_NAME, name);
+    return let;
 }
 
 static DtNode *name_type(Rewriter *rewriter, DtNode **slot) {
-    NsTypedName *declaration = new_node(rewriter, NS_TYPE);
-    NsName *use = new_node(rewriter, NS_TYPE_NAME);
-    declaration->name = use->name = fresh_name(rewriter);
-    declaration->type = *slot;
-    *slot = &use->node;
-    return &declaration->node;
+    DtText name = fresh_name(rewriter);
+    DtNode *declaration = DT_NEW_NODE(rewriter->arena, NsTypedName, NS_TYPE, name, *slot);
+    *slot = DT_NEW_NODE(rewriter->arena, NsName, NS_TYPE_NAME, name);
+    return declaration;
 }
 
 // A constant, a type or a procedure, in turn. None takes time or a location.
 static DtNode *unused_declaration(Rewriter *rewriter) {
-    DtNode *content = new_node(rewriter, rewriter->names_made % 3 == 1 ? NS_VOID_TYPE : NS_INT);
+    NsKind kind = rewriter->names_made % 3 == 1 ? NS_VOID_TYPE : NS_INT;
+    DtNode *content = dt_node_new(rewriter->arena, &ns_schema, kind);
     if (rewriter->names_made % 3 == 0) {
         return name_value(rewriter, &content);
     }
     if (rewriter->names_made % 3 == 1) {
         return name_type(rewriter, &content);
     }
-    NsProc *proc = new_node(rewriter, NS_PROC);
-    proc->name = fresh_name(rewriter);
-    proc->body = content;
-    return &proc->node;
+    return DT_NEW_NODE(rewriter->arena, NsProc, NS_PROC, fresh_name(rewriter), .body = content);
 }
 
 // Each goes before one that was there: as published, a guard is decided by its last.

@@ -2,17 +2,11 @@
 
 #include "oracle/core/tree/integer.h"
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a type
-#define MAKE(Type, of_kind, ...)                                                                   \
-    made(nodes, &(Type){{.kind = (of_kind)}, __VA_ARGS__}, sizeof(Type))
-
-static DtNode *made(WhgNodes *nodes, const void *node, size_t size) {
-    nodes->count++;
-    return dt_duplicate(nodes->arena, node, size);
-}
+#define MAKE(...) (nodes->count++, DT_NEW_NODE(nodes->arena, __VA_ARGS__))
 
 DtNode *whg_skip(WhgNodes *nodes) {
-    return made(nodes, &(DtNode){.kind = WH_SKIP}, sizeof(DtNode));
+    nodes->count++;
+    return dt_duplicate(nodes->arena, &(DtNode){.kind = WH_SKIP}, sizeof(DtNode));
 }
 
 DtNode *whg_sequence(WhgNodes *nodes, DtList items) {

@@ -96,6 +96,14 @@ static inline void *dt_node_new(DtArena *arena, const DtSchema *schema, unsigned
     return node;
 }
 
+// A node of the struct `Type`, from initialisers of its fields. C leaves their order open, so none
+// may draw or parse.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
+#define DT_NEW_NODE(arena, Type, of_kind, ...)                                                     \
+    ((DtNode *)dt_duplicate((arena), &(Type){.node = {.kind = (uint16_t)(of_kind)}, __VA_ARGS__},  \
+                            sizeof(Type)))
+// NOLINTEND(bugprone-macro-parentheses)
+
 // The address of a field, to be read as the C type that its DtFieldType names.
 static inline void *dt_field(const DtNode *node, const DtField *field) {
     return (char *)node + field->offset;
