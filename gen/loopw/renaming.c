@@ -1,11 +1,8 @@
 #include "gen/loopw/renaming.h"
 
-#include "gen/core/editing.h"
+#include "gen/core/rewriting.h"
 #include "oracle/loopw/fixes.h"
 #include "oracle/loopw/tree.h"
-
-// It is long, to trouble an implementation that reads only the start of a name.
-#define PREFIX "renamed_"
 
 DtText *lwg_name_in(const DtNode *node) {
     const DtKind *kind = &lw_schema.kinds[node->kind];
@@ -13,26 +10,8 @@ DtText *lwg_name_in(const DtNode *node) {
     return has_name ? dt_field(node, &kind->fields[0]) : NULL;
 }
 
-static const char *prefixed(const char *name, DtArena *arena) {
-    char *text = dt_alloc(arena, sizeof PREFIX + strlen(name));
-    stpcpy(stpcpy(text, PREFIX), name);
-    return text;
-}
-
 bool lwg_rename_all(DtCase *subject, DtArena *arena) {
-    size_t count = 0;
-    const DtSpot *spots = dt_list_spots(arena, &lw_schema, subject->program, &count);
-    for (size_t at = 0; at < count; at++) {
-        DtText *name = lwg_name_in(spots[at].node);
-        if (name) {
-            *name = dt_text(prefixed(name->bytes, arena));
-        }
-    }
-    const char **keys = DT_NEW_ARRAY(arena, const char *, subject->inputs.count);
-    for (size_t i = 0; i < subject->inputs.count; i++) {
-        keys[i] = prefixed(subject->inputs.keys[i], arena);
-    }
-    subject->inputs.keys = subject->inputs.count ? keys : NULL;
+    dt_rename_names(subject, NULL, arena);
     return true;
 }
 
@@ -46,8 +25,8 @@ void lwg_restore_locations(DtOutcome *outcome, DtArena *arena) {
         entries[i] = outcome->store.items[i];
         DtData location = dt_member(entries[i], "location");
         if (location.kind == DT_STRING) {
-            bool is_renamed = strncmp(location.string, PREFIX, strlen(PREFIX)) == 0;
-            const char *old = is_renamed ? location.string + strlen(PREFIX)
+            bool is_renamed = strncmp(location.string, DT_RENAMED, strlen(DT_RENAMED)) == 0;
+            const char *old = is_renamed ? location.string + strlen(DT_RENAMED)
                                          : dt_format(arena, "not renamed: %s", location.string);
             entries[i] = dt_with_member(arena, entries[i], "location", dt_string(old));
         }
@@ -116,11 +95,9 @@ bool lwg_rename_apart(DtCase *subject, DtArena *arena) {
         return false;
     }
     Renamer renamer = {arena, "apart_", 0};
-    size_t count = 0;
-    const DtSpot *spots = dt_list_spots(arena, &lw_schema, subject->program, &count);
-    for (size_t at = 0; at < count; at++) {
-        const DtText *name = lwg_name_in(spots[at].node);
-        avoid(&renamer, name ? name->bytes : "");
+    DtNameSlots names = dt_list_names(subject, NULL, arena);
+    for (size_t i = 0; i < names.count; i++) {
+        avoid(&renamer, names.items[i]->bytes);
     }
     for (size_t i = 0; i < subject->inputs.count; i++) {
         avoid(&renamer, subject->inputs.keys[i]);

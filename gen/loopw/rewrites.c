@@ -1,25 +1,8 @@
 #include "gen/loopw/rewrites.h"
 
+#include "gen/core/rewriting.h"
 #include "gen/loopw/renaming.h"
 #include "oracle/loopw/tree.h"
-
-// Returns what is to stand in the node's place, which may be the node changed; or NULL.
-typedef DtNode *Step(DtNode *node, DtArena *arena);
-
-// Children first, so that what a step makes is not rewritten again.
-static bool rewrite_at(Step *step, DtNode **slot, DtArena *arena) {
-    const DtKind *kind = &lw_schema.kinds[(*slot)->kind];
-    bool changed = false;
-    for (size_t f = 0; f < kind->field_count; f++) {
-        DtList children = dt_field_children(*slot, &kind->fields[f]);
-        for (uint32_t i = 0; i < children.count; i++) {
-            changed |= children.items[i] && rewrite_at(step, &children.items[i], arena);
-        }
-    }
-    DtNode *other = step(*slot, arena);
-    *slot = other ? other : *slot;
-    return changed || other;
-}
 
 static DtNode *negation(DtNode *operand, DtArena *arena) {
     return DT_NEW_NODE(arena, LwNot, LW_NOT, operand);
@@ -83,16 +66,11 @@ static DtNode *add_the_opposite(DtNode *node, DtArena *arena) {
     return node;
 }
 
-#define EVERYWHERE(step)                                                                           \
-    static bool step##_everywhere(DtCase *subject, DtArena *arena) {                               \
-        return rewrite_at(step, &subject->program, arena);                                         \
-    }
-
-EVERYWHERE(swap_operands)
-EVERYWHERE(swap_branches)
-EVERYWHERE(regroup_sequence)
-EVERYWHERE(apply_de_morgan)
-EVERYWHERE(add_the_opposite)
+DT_EVERYWHERE(swap_operands)
+DT_EVERYWHERE(swap_branches)
+DT_EVERYWHERE(regroup_sequence)
+DT_EVERYWHERE(apply_de_morgan)
+DT_EVERYWHERE(add_the_opposite)
 
 // The smallest changes come first, since a finding shows the first that matters.
 const DtRewrite lwg_rewrites[] = {

@@ -9,6 +9,6 @@ bool nsg_rename_flavours(DtCase *subject, DtArena *arena);
 void nsg_restore_flavours(DtOutcome *outcome, DtArena *arena);
 
 // `stem`, lengthened until no name in the program starts with it.
-const char *nsg_unused_prefix(DtNode *program, const char *stem, DtArena *arena);
+const char *nsg_unused_prefix(const DtCase *subject, const char *stem, DtArena *arena);
 
 #endif

@@ -45,7 +45,7 @@ static bool rewrite_everywhere(Step *step, DtCase *subject, DtArena *arena) {
     Rewriter rewriter = {.step = step,
                          .arena = arena,
                          .fixes = subject->fixes,
-                         .prefix = nsg_unused_prefix(subject->program, "new", arena)};
+                         .prefix = nsg_unused_prefix(subject, "new", arena)};
     rewrite_slot(&rewriter, &subject->program, NS_SORT_EXPRESSION);
     return rewriter.changed;
 }

@@ -1,38 +1,15 @@
 // Changes to a program that keep its value, store and time. They hold of faulty programs too.
+#include "gen/core/rewriting.h"
 #include "gen/while/nodes.h"
 #include "gen/while/while.h"
 
-// Returns what is to stand in the node's place, which may be the node changed; or NULL.
-typedef DtNode *Rewrite(WhgNodes *nodes, DtNode *node);
-
-// Children first, so nothing that a rewrite makes is rewritten again.
-static bool everywhere(WhgNodes *nodes, DtNode **slot, Rewrite *rewrite) {
-    bool changed = false;
-    const DtKind *kind = &wh_schema.kinds[(*slot)->kind];
-    for (size_t f = 0; f < kind->field_count; f++) {
-        DtList children = dt_field_children(*slot, &kind->fields[f]);
-        for (size_t i = 0; i < children.count; i++) {
-            changed |= everywhere(nodes, &children.items[i], rewrite);
-        }
-    }
-    DtNode *result = rewrite(nodes, *slot);
-    *slot = result ? result : *slot;
-    return changed || result;
-}
-
-// The prefix is long, to trouble an implementation that reads only the start of a name.
-static DtNode *rename_names(WhgNodes *nodes, DtNode *node) {
-    DtNames names = node->kind == WH_BLOCK  ? ((WhBlock *)node)->names
-                    : node->kind == WH_NAME ? (DtNames){&((WhName *)node)->name, 1}
-                                            : (DtNames){0};
-    for (size_t i = 0; i < names.count; i++) {
-        names.items[i] = dt_text(dt_format(nodes->arena, "renamed_%s", names.items[i].bytes));
-    }
-    return names.count ? node : NULL;
+static bool rename_names(DtCase *subject, DtArena *arena) {
+    return dt_rename_names(subject, NULL, arena);
 }
 
 // With two faults, this may turn an `error` into a `limit`, which is never compared.
-static DtNode *swap_operands(WhgNodes *nodes, DtNode *node) {
+static DtNode *swap_operands(DtNode *node, DtArena *arena) {
+    WhgNodes *nodes = &(WhgNodes){.arena = arena};
     const WhBinary *binary = (const WhBinary *)node;
     if (node->kind != WH_BINARY || whg_mirrored(binary->op) == WH_BINARY_COUNT) {
         return NULL;
@@ -40,14 +17,16 @@ static DtNode *swap_operands(WhgNodes *nodes, DtNode *node) {
     return whg_binary(nodes, whg_mirrored(binary->op), binary->right, binary->left);
 }
 
-static DtNode *swap_arms(WhgNodes *nodes, DtNode *node) {
+static DtNode *swap_arms(DtNode *node, DtArena *arena) {
+    WhgNodes *nodes = &(WhgNodes){.arena = arena};
     const WhIf *branch = (const WhIf *)node;
     return node->kind == WH_IF ? whg_if(nodes, whg_unary(nodes, WH_NOT, branch->cond),
                                         branch->otherwise, branch->then)
                                : NULL;
 }
 
-static DtNode *regroup(WhgNodes *nodes, DtNode *node) {
+static DtNode *regroup(DtNode *node, DtArena *arena) {
+    WhgNodes *nodes = &(WhgNodes){.arena = arena};
     if (node->kind != WH_SEQUENCE) {
         return NULL;
     }
@@ -59,7 +38,8 @@ static DtNode *regroup(WhgNodes *nodes, DtNode *node) {
 }
 
 // The `if` takes the time of the loop's first test. Only innermost loops, or the copies multiply.
-static DtNode *peel_loop(WhgNodes *nodes, DtNode *node) {
+static DtNode *peel_loop(DtNode *node, DtArena *arena) {
+    WhgNodes *nodes = &(WhgNodes){.arena = arena};
     if (node->kind != WH_WHILE) {
         return NULL;
     }
@@ -73,7 +53,8 @@ static DtNode *peel_loop(WhgNodes *nodes, DtNode *node) {
     return whg_if(nodes, whg_copy(nodes, loop->cond), first_round, whg_skip(nodes));
 }
 
-static DtNode *split_literal(WhgNodes *nodes, DtNode *node) {
+static DtNode *split_literal(DtNode *node, DtArena *arena) {
+    WhgNodes *nodes = &(WhgNodes){.arena = arena};
     if (node->kind != WH_INT || ((const WhInt *)node)->value.digits) {
         return NULL;
     }
@@ -81,24 +62,18 @@ static DtNode *split_literal(WhgNodes *nodes, DtNode *node) {
     return whg_binary(nodes, WH_ADD, whg_int(nodes, value - 1), whg_int(nodes, 1));
 }
 
-#define APPLY(rewrite)                                                                             \
-    static bool apply_##rewrite(DtCase *subject, DtArena *arena) {                                 \
-        return everywhere(&(WhgNodes){.arena = arena}, &subject->program, rewrite);                \
-    }
-
-APPLY(rename_names)
-APPLY(swap_operands)
-APPLY(swap_arms)
-APPLY(regroup)
-APPLY(peel_loop)
-APPLY(split_literal)
+DT_EVERYWHERE(swap_operands)
+DT_EVERYWHERE(swap_arms)
+DT_EVERYWHERE(regroup)
+DT_EVERYWHERE(peel_loop)
+DT_EVERYWHERE(split_literal)
 
 const DtRewrite whg_rewrites[] = {
-    {"renaming names", apply_rename_names, NULL},
-    {"swapping operands", apply_swap_operands, NULL},
-    {"swapping arms", apply_swap_arms, NULL},
-    {"regrouping sequences", apply_regroup, NULL},
-    {"peeling loops", apply_peel_loop, NULL},
-    {"splitting literals", apply_split_literal, NULL},
+    {"renaming names", rename_names, NULL},
+    {"swapping operands", swap_operands_everywhere, NULL},
+    {"swapping arms", swap_arms_everywhere, NULL},
+    {"regrouping sequences", regroup_everywhere, NULL},
+    {"peeling loops", peel_loop_everywhere, NULL},
+    {"splitting literals", split_literal_everywhere, NULL},
     {0},
 };
