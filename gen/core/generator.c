@@ -32,15 +32,6 @@ DtCase dt_generate(const DtRegistryRow *row, const DtGenOptions *options, DtChoi
     return subject;
 }
 
-// Writes backwards from `end`. Every case of a campaign gets an id, and printf would show there.
-static char *digits_before(char *end, uint64_t number) {
-    do {
-        *--end = (char)('0' + number % 10);
-        number /= 10;
-    } while (number);
-    return end;
-}
-
 DtCase dt_generate_numbered(const DtRegistryRow *row, const DtGenOptions *options, uint64_t seed,
                             uint64_t index, DtArena *arena) {
     enum { ID_BYTES = 2 * 20 + 2 };
@@ -48,8 +39,8 @@ DtCase dt_generate_numbered(const DtRegistryRow *row, const DtGenOptions *option
     DtCase subject = dt_generate(row, options, &choices, arena);
     char *id = (char *)dt_alloc(arena, ID_BYTES) + ID_BYTES - 1;
     *id = '\0';
-    id = digits_before(id, index);
+    id = dt_digits_before(id, index);
     *--id = '-';
-    subject.id = digits_before(id, seed);
+    subject.id = dt_digits_before(id, seed);
     return subject;
 }

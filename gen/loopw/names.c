@@ -10,15 +10,10 @@ static DtText new_spelling(LwgBuilder *b, const LwgType *type) {
     static const char *const odd_stems[] = {"x", "_", "end ", "a_name_with_a_long_start_", "ω"};
     static const char *const stems[] = {"X", "N", "B", "V", "P"};
     const char *stem = b->style.odd_spellings ? LWG_PICK(b, odd_stems) : stems[type->sort];
-    unsigned number = ++b->name_count;
+    char digits[12] = {0};
+    const char *number = dt_digits_before(digits + sizeof digits - 1, ++b->name_count);
     char text[48];
-    char *end = stpcpy(text, stem);
-    for (unsigned rest = number; rest; rest /= 10) {
-        end++;
-    }
-    for (char *digit = end; number; number /= 10) {
-        *--digit = (char)('0' + number % 10);
-    }
+    char *end = stpcpy(stpcpy(text, stem), number);
     return dt_text_copy(b->arena, text, (size_t)(end - text));
 }
 

@@ -7,9 +7,7 @@ DtData wh_out_integer(DtArena *arena, int64_t value) {
     enum { BYTES = sizeof "-9223372036854775808" };
     char *start = (char *)dt_alloc(arena, BYTES) + BYTES - 1;
     *start = '\0';
-    for (uint64_t size = value < 0 ? -(uint64_t)value : (uint64_t)value; size; size /= 10) {
-        *--start = (char)('0' + size % 10);
-    }
+    start = dt_digits_before(start, value < 0 ? -(uint64_t)value : (uint64_t)value);
     if (value < 0) {
         *--start = '-';
     }

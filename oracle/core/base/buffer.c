@@ -37,16 +37,12 @@ void dt_put_char(DtBuffer *buffer, char byte) {
 
 void dt_put_integer(DtBuffer *buffer, int64_t value) {
     char digits[24];
-    size_t start = sizeof digits;
-    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    do {
-        digits[--start] = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest);
+    char *end = digits + sizeof digits;
+    char *start = dt_digits_before(end, value < 0 ? -(uint64_t)value : (uint64_t)value);
     if (value < 0) {
-        digits[--start] = '-';
+        *--start = '-';
     }
-    dt_put_bytes(buffer, digits + start, sizeof digits - start);
+    dt_put_bytes(buffer, start, (size_t)(end - start));
 }
 
 void dt_put_format(DtBuffer *buffer, const char *format, ...) {

@@ -33,6 +33,16 @@ int dt_text_order(DtText a, DtText b);
 // Returns the character at `*cursor` and steps over it.
 uint32_t dt_next_character(const char **cursor);
 
+// Writes the number's digits so that they stop at `end`, and returns the first. For paths where
+// printf would show.
+static inline char *dt_digits_before(char *end, uint64_t number) {
+    do {
+        *--end = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    return end;
+}
+
 char *dt_format(DtArena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 #endif

@@ -1,5 +1,7 @@
 #include "oracle/core/base/unicode.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 size_t dt_utf8_length(const char *bytes, size_t available) {
@@ -30,6 +32,21 @@ void dt_put_utf8(DtBuffer *out, uint32_t character) {
     while (following-- > 0) {
         dt_put_char(out, (char)(0x80 | (character >> 6 * following & 0x3F)));
     }
+}
+
+bool dt_read_code_unit(const char *at, uint32_t *unit) {
+    char digits[5] = {0};
+    if (at[0] != '\\' || at[1] != 'u') {
+        return false;
+    }
+    for (size_t i = 0; i < 4; i++) {
+        digits[i] = at[2 + i];
+        if (!isxdigit((unsigned char)digits[i])) {
+            return false;
+        }
+    }
+    *unit = (uint32_t)strtoul(digits, NULL, 16);
+    return true;
 }
 
 const char *dt_skip_byte_order_mark(const char *text) {

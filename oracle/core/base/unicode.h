@@ -10,6 +10,9 @@ size_t dt_utf8_length(const char *bytes, size_t available);
 
 void dt_put_utf8(DtBuffer *out, uint32_t character);
 
+// Whether \uXXXX is at `at`, and its value.
+bool dt_read_code_unit(const char *at, uint32_t *unit);
+
 const char *dt_skip_byte_order_mark(const char *text);
 
 // Whether the bytes are UTF-8 with no zero byte. A failure has a line and a column.

@@ -87,22 +87,6 @@ static bool accept_word(Scanner *s, const char *word) {
     return found;
 }
 
-// \uXXXX
-static bool read_unit(const char *at, uint32_t *unit) {
-    char digits[5] = {0};
-    if (at[0] != '\\' || at[1] != 'u') {
-        return false;
-    }
-    for (size_t i = 0; i < 4; i++) {
-        digits[i] = at[2 + i];
-        if (!isxdigit((unsigned char)digits[i])) {
-            return false;
-        }
-    }
-    *unit = (uint32_t)strtoul(digits, NULL, 16);
-    return true;
-}
-
 static bool scan_escape(Scanner *s) {
     if (s->at[1] && strchr("\"\\/bfnrt", s->at[1])) {
         s->at += 2;
@@ -110,10 +94,10 @@ static bool scan_escape(Scanner *s) {
     }
     uint32_t unit = 0;
     uint32_t low = 0;
-    if (!read_unit(s->at, &unit)) {
+    if (!dt_read_code_unit(s->at, &unit)) {
         return refuse(s, s->at, "an unknown escape; write a backslash as \\\\");
     }
-    if (dt_is_high_surrogate(unit) && read_unit(s->at + ESCAPE_LENGTH, &low) &&
+    if (dt_is_high_surrogate(unit) && dt_read_code_unit(s->at + ESCAPE_LENGTH, &low) &&
         dt_is_low_surrogate(low)) {
         s->at += ESCAPE_LENGTH;
     } else if (dt_is_high_surrogate(unit) || dt_is_low_surrogate(unit)) {

@@ -1,8 +1,6 @@
 // Turns text into tokens, one at a time.
+#include "oracle/core/base/unicode.h"
 #include "oracle/core/syntax/parser.h"
-
-#include <ctype.h>
-#include <stdlib.h>
 
 static bool ends_line(char c) {
     return c == '\n' || c == '\r' || c == '\0';
@@ -81,17 +79,9 @@ static void scan_integer(DtParser *p) {
 
 // Reads \uXXXX if that is what follows.
 static bool scan_code_unit(DtCursor *cursor, uint32_t *unit) {
-    char digits[5] = {0};
-    if (cursor->at[0] != '\\' || cursor->at[1] != 'u') {
+    if (!dt_read_code_unit(cursor->at, unit)) {
         return false;
     }
-    for (size_t i = 0; i < 4; i++) {
-        digits[i] = cursor->at[2 + i];
-        if (!isxdigit((unsigned char)digits[i])) {
-            return false;
-        }
-    }
-    *unit = (uint32_t)strtoul(digits, NULL, 16);
     dt_step_to(cursor, cursor->at + 6);
     return true;
 }
