@@ -159,10 +159,24 @@ void *dt_node(DtParser *p, unsigned kind, DtPlace place) {
     return node;
 }
 
+void *dt_take_node(DtParser *p, unsigned kind) {
+    void *node = dt_node(p, kind, p->token.place);
+    dt_advance(p);
+    return node;
+}
+
 void dt_append(DtParser *p, DtList *list, DtNode *item) {
     list->items = dt_grow(p->arena, list->items, list->count, sizeof(DtNode *));
     list->items[list->count++] = item;
     list->present = true;
+}
+
+DtList dt_parse_list(DtParser *p, DtNode *(*parse_item)(DtParser *), unsigned separator) {
+    DtList list = {0};
+    do {
+        dt_append(p, &list, parse_item(p));
+    } while (dt_accept(p, separator));
+    return list;
 }
 
 DtText dt_parse_name(DtParser *p) {

@@ -124,12 +124,18 @@ void dt_check_depth(DtParser *p, const DtNode *tree);
 
 void *dt_node(DtParser *p, unsigned kind, DtPlace place);
 
+// A node at the token, which it passes.
+void *dt_take_node(DtParser *p, unsigned kind);
+
 static inline DtPlace dt_place_of(const DtNode *node) {
     return (DtPlace){node->line, node->column};
 }
 
 void dt_append(DtParser *p, DtList *list, DtNode *item);
 void dt_append_name(DtParser *p, DtNames *names, DtText name);
+
+// item {separator item}
+DtList dt_parse_list(DtParser *p, DtNode *(*parse_item)(DtParser *), unsigned separator);
 
 // name = word | "`" characters "`"
 DtText dt_parse_name(DtParser *p);

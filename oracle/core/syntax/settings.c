@@ -155,6 +155,7 @@ static void read_case(DtParser *p, void *context) {
     DtCase read = *request->subject;
     dt_parse_settings(p, request->syntax, &read);
     read.program = request->syntax->parse_program(p);
+    dt_check_depth(p, read.program);
     *request->subject = read;
 }
 
@@ -176,7 +177,7 @@ bool dt_parse_datum_text(const DtSettingsSyntax *syntax, const char *source, DtA
     return dt_run_parser(syntax->lexicon, source, arena, error, read_datum, &request);
 }
 
-static void begin_setting(DtLayout *layout, const DtLexicon *lexicon, const char *word) {
+void dt_begin_setting(DtLayout *layout, const DtLexicon *lexicon, const char *word) {
     dt_group_begin(layout);
     if (lexicon->setting_mark) {
         dt_put_format(&layout->text, "%s ", lexicon->setting_mark);
@@ -185,7 +186,7 @@ static void begin_setting(DtLayout *layout, const DtLexicon *lexicon, const char
 }
 
 // A marked setting stays on one line, since only that is a comment to other readers.
-static void finish_setting(DtLayout *layout, const DtLexicon *lexicon, DtBuffer *out) {
+void dt_finish_setting(DtLayout *layout, const DtLexicon *lexicon, DtBuffer *out) {
     dt_group_end(layout);
     if (lexicon->setting_mark) {
         dt_layout_finish_flat(layout, out);
@@ -203,24 +204,24 @@ void dt_print_fixes(DtBuffer *out, const DtSettingsSyntax *syntax, DtFixes fixes
     bool all = fixes == dt_all_fixes(language);
     DtLayout layout = {0};
     size_t count = 0;
-    begin_setting(&layout, syntax->lexicon, all ? "fixes corrected" : "fixes ");
+    dt_begin_setting(&layout, syntax->lexicon, all ? "fixes corrected" : "fixes ");
     for (unsigned fix = 0; !all && fix < language->fix_count; fix++) {
         if ((fixes >> fix) & 1) {
             dt_write_comma(&layout, count++);
             dt_put_name(&layout.text, syntax->lexicon, language->fixes[fix].name);
         }
     }
-    finish_setting(&layout, syntax->lexicon, out);
+    dt_finish_setting(&layout, syntax->lexicon, out);
 }
 
 void dt_print_inputs(DtBuffer *out, const DtSettingsSyntax *syntax, DtData inputs) {
     for (size_t i = 0; i < inputs.count; i++) {
         DtLayout layout = {0};
-        begin_setting(&layout, syntax->lexicon, "input ");
+        dt_begin_setting(&layout, syntax->lexicon, "input ");
         dt_put_name(&layout.text, syntax->lexicon, inputs.keys[i]);
         dt_write(&layout, " = ");
         syntax->print_datum(&layout, inputs.items[i]);
-        finish_setting(&layout, syntax->lexicon, out);
+        dt_finish_setting(&layout, syntax->lexicon, out);
     }
 }
 

@@ -37,6 +37,10 @@ void dt_parse_settings(DtParser *p, const DtSettingsSyntax *syntax, DtCase *subj
 void dt_print_fixes(DtBuffer *out, const DtSettingsSyntax *syntax, DtFixes fixes);
 void dt_print_inputs(DtBuffer *out, const DtSettingsSyntax *syntax, DtData inputs);
 
+// Around a line of the language's own, which starts with `word`.
+void dt_begin_setting(DtLayout *layout, const DtLexicon *lexicon, const char *word);
+void dt_finish_setting(DtLayout *layout, const DtLexicon *lexicon, DtBuffer *out);
+
 // plain datum = ["-"] integer | "true" | "false". Beyond 2^53 an integer is a string of digits.
 DtData dt_parse_plain_datum(DtParser *p);
 void dt_print_plain_datum(DtLayout *out, DtData datum);

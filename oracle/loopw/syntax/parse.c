@@ -10,21 +10,12 @@ static void *node_here(DtParser *p, LwKind kind) {
     return dt_node(p, kind, p->token.place);
 }
 
-// The same, passing the token.
-static void *take_node(DtParser *p, LwKind kind) {
-    void *node = node_here(p, kind);
-    dt_advance(p);
-    return node;
-}
-
 // list = "(" [item {separator item}] ")"
 static DtList parse_list(DtParser *p, DtNode *(*parse_item)(DtParser *), unsigned separator) {
     DtList list = {.present = true};
     DtOpener opener = dt_open(p, LW_TK_OPEN);
     if (!dt_at(p, LW_TK_CLOSE)) {
-        do {
-            dt_append(p, &list, parse_item(p));
-        } while (dt_accept(p, separator));
+        list = dt_parse_list(p, parse_item, separator);
     }
     if (!dt_accept(p, LW_TK_CLOSE)) {
         dt_unclosed(p, separator == LW_TK_COMMA ? "\",\" or \")\"" : "\";\" or \")\"", opener);
@@ -56,14 +47,14 @@ static DtNode *parse_parameter(DtParser *p) {
 static DtNode *parse_type(DtParser *p) {
     switch (p->token.kind) {
     case LW_TK_INT:
-        return take_node(p, LW_INT_TYPE);
+        return dt_take_node(p, LW_INT_TYPE);
     case LW_TK_BOOL:
-        return take_node(p, LW_BOOL_TYPE);
+        return dt_take_node(p, LW_BOOL_TYPE);
     case LW_TK_VOID:
-        return take_node(p, LW_VOID_TYPE);
+        return dt_take_node(p, LW_VOID_TYPE);
     case LW_TK_PROC: {
         dt_enter(p);
-        LwProcType *type = take_node(p, LW_PROC_TYPE);
+        LwProcType *type = dt_take_node(p, LW_PROC_TYPE);
         type->params = parse_optional_list(p, parse_parameter, LW_TK_COMMA);
         dt_leave(p);
         return &type->node;
@@ -87,7 +78,7 @@ static DtNode *parse_formal(DtParser *p) {
 //           | "proc" [list of formal] "is" block
 static DtNode *parse_procedure(DtParser *p, LwKind kind) {
     DtOpener opener = {p->token.kind, p->token.place};
-    LwProcedure *procedure = take_node(p, kind);
+    LwProcedure *procedure = dt_take_node(p, kind);
     if (kind == LW_PROCEDURE) {
         procedure->name = dt_parse_name(p);
     }
@@ -131,14 +122,14 @@ static DtNode *parse_operand(DtParser *p) {
         return parse_integer(p);
     case LW_TK_TRUE:
     case LW_TK_FALSE: {
-        LwBool *literal = take_node(p, LW_BOOL);
+        LwBool *literal = dt_take_node(p, LW_BOOL);
         literal->value = p->previous.kind == LW_TK_TRUE;
         return &literal->node;
     }
     case LW_TK_PROC:
         return parse_procedure(p, LW_PROC_VALUE);
     case LW_TK_NOT: {
-        LwNot *negation = take_node(p, LW_NOT);
+        LwNot *negation = dt_take_node(p, LW_NOT);
         negation->operand = parse_expression(p, LW_LEVEL_NOT);
         return &negation->node;
     }
@@ -159,7 +150,7 @@ static bool at_operator(const DtParser *p, LwLevel level) {
 static DtNode *parse_operators(DtParser *p, DtNode *left, LwLevel level) {
     for (unsigned links = 1; at_operator(p, level); links++) {
         dt_check_chain(p, links);
-        LwBinary *binary = take_node(p, LW_BINARY);
+        LwBinary *binary = dt_take_node(p, LW_BINARY);
         binary->op = (LwOperator)(p->previous.kind - LW_TK_PLUS);
         binary->left = left;
         binary->right = parse_expression(p, (LwLevel)(lw_level_of(binary->op) + 1));
@@ -343,7 +334,7 @@ static DtNode *choose_phrase(DtParser *p) {
     DtPlace place = p->token.place;
     switch (p->token.kind) {
     case LW_TK_NULL:
-        return take_node(p, LW_NULL);
+        return dt_take_node(p, LW_NULL);
     case LW_TK_IF:
         return parse_if(p);
     case LW_TK_WHILE:

@@ -29,7 +29,6 @@ static void print_input(DtLayout *out, DtData datum) {
 static DtNode *parse_program(DtParser *p) {
     DtNode *program = lw_parse_commands(p);
     dt_expect_end(p, "the end of the program");
-    dt_check_depth(p, program);
     return program;
 }
 

@@ -21,11 +21,7 @@ void mm_refuse_unplaced_test(DtParser *p) {
 
 // expressions = expression {"," expression}
 DtList mm_parse_expressions(DtParser *p) {
-    DtList items = {0};
-    do {
-        dt_append(p, &items, mm_parse_expression(p));
-    } while (dt_accept(p, MM_TK_COMMA));
-    return items;
+    return dt_parse_list(p, mm_parse_expression, MM_TK_COMMA);
 }
 
 // sequence = expressions
@@ -141,8 +137,7 @@ static DtNode *parse_member(DtParser *p, DtNode *of) {
 
 static DtNode *parse_annotation(DtParser *p, DtNode *operand) {
     mm_refuse_unplaced_test(p);
-    MmTypeTest *test = dt_node(p, MM_TYPE_TEST, p->token.place);
-    dt_advance(p);
+    MmTypeTest *test = dt_take_node(p, MM_TYPE_TEST);
     test->operand = operand;
     test->type = mm_parse_type(p);
     ((MmParsing *)p->context)->unplaced_test = &test->node;
@@ -220,9 +215,8 @@ static void refuse_chain(DtParser *p, MmLevel level) {
 }
 
 static DtNode *parse_binary(DtParser *p, DtNode *left, MmBinaryOp op) {
-    MmBinary *binary = dt_node(p, MM_BINARY, p->token.place);
+    MmBinary *binary = dt_take_node(p, MM_BINARY);
     bool is_logical = op == MM_AND || op == MM_OR;
-    dt_advance(p);
     binary->op = op;
     binary->left = left;
     if (is_logical) {

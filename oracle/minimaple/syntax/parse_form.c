@@ -74,9 +74,7 @@ static DtList parse_types(DtParser *p, unsigned bracket, bool may_be_empty) {
     DtOpener opener = dt_open(p, bracket);
     DtList types = {0};
     if (!may_be_empty || !dt_at(p, bracket + 1)) {
-        do {
-            dt_append(p, &types, mm_parse_enclosed_type(p));
-        } while (dt_accept(p, MM_TK_COMMA));
+        types = dt_parse_list(p, mm_parse_enclosed_type, MM_TK_COMMA);
     }
     dt_close(p, opener);
     return types;
@@ -221,9 +219,7 @@ static DtNode *parse_field(DtParser *p) {
 static DtNode *parse_record(DtParser *p, DtPlace place) {
     DtList fields = {0};
     if (!dt_at(p, MM_TK_CLOSE)) {
-        do {
-            dt_append(p, &fields, parse_field(p));
-        } while (dt_accept(p, MM_TK_COMMA));
+        fields = dt_parse_list(p, parse_field, MM_TK_COMMA);
     }
     return mm_items_node(p, MM_RECORD, place, fields);
 }

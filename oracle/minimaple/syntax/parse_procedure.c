@@ -75,9 +75,7 @@ DtNode *mm_parse_procedure(DtParser *p) {
     }
     DtOpener bracket = dt_open(p, MM_TK_OPEN);
     if (is_proc && !dt_at(p, MM_TK_CLOSE)) {
-        do {
-            dt_append(p, &proc->parameters, parse_parameter(p));
-        } while (dt_accept(p, MM_TK_COMMA));
+        proc->parameters = dt_parse_list(p, parse_parameter, MM_TK_COMMA);
     }
     dt_close(p, bracket);
     proc->result = is_proc ? parse_optional_type(p) : NULL;

@@ -150,9 +150,7 @@ static DtNode *parse_loop(DtParser *p) {
 static DtNode *parse_catch(DtParser *p) {
     MmCatch *handler = dt_node(p, MM_CATCH, p->previous.place);
     if (dt_at(p, DT_TK_STRING)) {
-        do {
-            dt_append(p, &handler->prefixes, mm_parse_string(p));
-        } while (dt_accept(p, MM_TK_COMMA));
+        handler->prefixes = dt_parse_list(p, mm_parse_string, MM_TK_COMMA);
     }
     if (!dt_accept(p, MM_TK_COLON)) {
         dt_expected(p, handler->prefixes.count ? "\":\"" : "a string or \":\"");
@@ -184,8 +182,7 @@ static DtNode *parse_exit(DtParser *p, MmKind kind) {
 
 // jump = "break" | "next"
 static DtNode *parse_jump(DtParser *p, MmKind kind) {
-    DtNode *jump = dt_node(p, kind, p->token.place);
-    dt_advance(p);
+    DtNode *jump = dt_take_node(p, kind);
     if (p->token.place.line == jump->line) {
         mm_outside_if_at(p, DT_TK_INTEGER, "a jump out of several loops");
         mm_outside_if_at(p, DT_TK_NAME, "a jump out of several loops");
@@ -329,6 +326,5 @@ DtNode *mm_parse_program(DtParser *p) {
         }
     }
     dt_expect_end(p, "a statement");
-    dt_check_depth(p, &program->node);
     return &program->node;
 }

@@ -140,7 +140,6 @@ static bool parse_machine(DtParser *p, DtCase *subject) {
 static DtNode *parse_program(DtParser *p) {
     DtNode *program = ns_parse_block(p, NULL);
     dt_expect_end(p, "the end of the program");
-    dt_check_depth(p, program);
     return program;
 }
 

@@ -307,9 +307,7 @@ DtNode *ns_parse_compound(DtParser *p) {
     DtOpener opener = {p->token.kind, p->token.place};
     if (dt_accept(p, TK_BEGIN)) {
         DtNode *block = ns_parse_block(p, NULL);
-        if (!dt_accept(p, TK_END)) {
-            dt_unclosed(p, "\"end\"", opener);
-        }
+        dt_close_with(p, opener, TK_END);
         return block;
     }
     if (!productions[opener.kind]) {

@@ -1,4 +1,5 @@
 // Operators and their operands, with the fewest brackets that keep the tree.
+#include "oracle/core/tree/integer.h"
 #include "oracle/newspeak/syntax/printer.h"
 
 // In a bound, whatever could be taken for a part of the type around it needs brackets or quotes.
@@ -168,10 +169,8 @@ static void print_call(DtLayout *out, const NsCall *call, bool in_bound) {
 }
 
 static void print_literal(DtLayout *out, const DtNode *node) {
-    if (node->kind == NS_INT && ((const NsInt *)node)->value.digits) {
-        dt_write(out, ((const NsInt *)node)->value.digits);
-    } else if (node->kind == NS_INT) {
-        dt_put_integer(&out->text, ((const NsInt *)node)->value.value);
+    if (node->kind == NS_INT) {
+        dt_put_whole(&out->text, ((const NsInt *)node)->value);
     } else if (node->kind == NS_REAL) {
         ns_put_real(&out->text, ((const NsReal *)node)->value);
     } else if (node->kind == NS_BOOL) {

@@ -2,17 +2,6 @@
 #include "oracle/newspeak/machine.h"
 #include "oracle/newspeak/syntax/printer.h"
 
-static void begin_setting(DtLayout *layout, const char *word) {
-    dt_group_begin(layout);
-    dt_write(layout, word);
-}
-
-static void finish_setting(DtLayout *layout, DtBuffer *out) {
-    dt_group_end(layout);
-    dt_layout_finish(layout, out);
-    dt_put(out, ";\n");
-}
-
 // A number, or a cost's two ends.
 static void put_amount(DtBuffer *out, DtData amount) {
     bool is_pair = amount.kind == DT_ARRAY;
@@ -32,7 +21,7 @@ static void print_amounts(DtBuffer *out, const char *word, DtData object) {
             continue;
         }
         if (count == 0) {
-            begin_setting(&layout, word);
+            dt_begin_setting(&layout, &ns_lexicon, word);
         }
         dt_write_comma(&layout, count++);
         dt_write(&layout, object.keys[i]);
@@ -40,7 +29,7 @@ static void print_amounts(DtBuffer *out, const char *word, DtData object) {
         put_amount(&layout.text, object.items[i]);
     }
     if (count > 0) {
-        finish_setting(&layout, out);
+        dt_finish_setting(&layout, &ns_lexicon, out);
     }
 }
 

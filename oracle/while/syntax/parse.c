@@ -44,8 +44,7 @@ static DtNode *parse_operand(DtParser *p, WhLevel least) {
     if (op == WH_UNARY_COUNT || (op == WH_NEG && dt_peek(p, 1) == DT_TK_INTEGER)) {
         return parse_primary(p);
     }
-    WhUnary *unary = dt_node(p, WH_UNARY, p->token.place);
-    dt_advance(p);
+    WhUnary *unary = dt_take_node(p, WH_UNARY);
     unary->op = (WhUnaryOp)op;
     unary->operand = parse_expression(p, wh_prefixes[op].level);
     return &unary->node;
@@ -65,8 +64,7 @@ static DtNode *parse_expression(DtParser *p, WhLevel least) {
         }
         compared = level == WH_LEVEL_COMPARE;
         dt_check_chain(p, links);
-        WhBinary *binary = dt_node(p, WH_BINARY, p->token.place);
-        dt_advance(p);
+        WhBinary *binary = dt_take_node(p, WH_BINARY);
         *binary = (WhBinary){binary->node, (WhBinaryOp)op, left, parse_expression(p, level + 1)};
         left = &binary->node;
     }
@@ -116,14 +114,12 @@ static DtNode *parse_compound(DtParser *p) {
 }
 
 static DtNode *parse_skip(DtParser *p) {
-    dt_advance(p);
-    return dt_node(p, WH_SKIP, p->previous.place);
+    return dt_take_node(p, WH_SKIP);
 }
 
 // if = "if" expression "then" command ["else" command]
 static DtNode *parse_if(DtParser *p) {
-    WhIf *branch = dt_node(p, WH_IF, p->token.place);
-    dt_advance(p);
+    WhIf *branch = dt_take_node(p, WH_IF);
     branch->cond = parse_expression(p, WH_LEVEL_OR);
     dt_expect(p, TK_THEN);
     branch->then = parse_command(p);
@@ -134,8 +130,7 @@ static DtNode *parse_if(DtParser *p) {
 
 // while = "while" expression "do" command
 static DtNode *parse_while(DtParser *p) {
-    WhWhile *loop = dt_node(p, WH_WHILE, p->token.place);
-    dt_advance(p);
+    WhWhile *loop = dt_take_node(p, WH_WHILE);
     loop->cond = parse_expression(p, WH_LEVEL_OR);
     dt_expect(p, TK_DO);
     loop->body = parse_command(p);
@@ -144,8 +139,7 @@ static DtNode *parse_while(DtParser *p) {
 
 // write = "write" expression
 static DtNode *parse_write(DtParser *p) {
-    WhWrite *write = dt_node(p, WH_WRITE, p->token.place);
-    dt_advance(p);
+    WhWrite *write = dt_take_node(p, WH_WRITE);
     write->value = parse_expression(p, WH_LEVEL_OR);
     return &write->node;
 }
@@ -197,6 +191,5 @@ DtNode *wh_parse_program(DtParser *p) {
         dt_at(p, TK_VAR) ? parse_block(p, place) : alone_if_one(parse_commands(p, place));
     dt_expect_end(p, dt_accept(p, TK_DOT) ? "the end of the program"
                                           : "\";\" or the end of the program");
-    dt_check_depth(p, program);
     return program;
 }
