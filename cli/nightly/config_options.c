@@ -4,6 +4,7 @@
 
 #include "cli/options/options.h"
 #include "cli/options/settings_options.h"
+#include "oracle/core/json/fields.h"
 
 typedef enum { TEXT, LIST, SWITCH, OTHER } Shape;
 typedef enum { FOR_NIGHT, FOR_CAMPAIGN, FOR_CANDIDATE } Use;
@@ -47,13 +48,7 @@ bool dt_night_check_keys(DtData file, DtError *error) {
     for (size_t i = 0; i < DT_COUNT(fields); i++) {
         keys[i] = fields[i].key;
     }
-    for (size_t i = 0; i < file.count; i++) {
-        unsigned index = 0;
-        if (!dt_find_name(keys, file.keys[i], "field", &index, error)) {
-            return false;
-        }
-    }
-    return true;
+    return dt_check_keys(file, keys, error);
 }
 
 // Leaves `text` empty for a field that asks for nothing.
@@ -131,8 +126,7 @@ static bool read_option(const DtNightReader *reader, const Field *field) {
     }
     DtBuffer text = {0};
     bool read = put_value(reader, field, data, &text);
-    const char *value = dt_format(reader->arena, "%s", dt_buffer_text(&text));
-    dt_buffer_free(&text);
+    const char *value = dt_keep_text(reader->arena, &text);
     if (read && *value) {
         keep_option(reader, field, value);
         return check_option(reader, field, value);

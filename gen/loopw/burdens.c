@@ -26,9 +26,7 @@ DtNode *lwg_crowd(LwgBuilder *b) {
         dt_put_format(&text, "procedure guest%d is begin end; ", count);
     }
     dt_put(&text, "begin end; begin end");
-    DtNode *command = lwg_expand(b, dt_buffer_text(&text), (DtText){0});
-    dt_buffer_free(&text);
-    return command;
+    return lwg_expand(b, dt_keep_text(b->arena, &text), (DtText){0});
 }
 
 #define WITH_F "declare procedure idle is begin end; f : proc() := idle; x : int := 1; "

@@ -210,7 +210,5 @@ const char *mmg_declare_input(MmgExpander *g, const char *goal, DtArena *arena) 
     DtBuffer name = {0};
     mmg_put_name(&name, ++g->names);
     mmg_declare(g, g->names, read_goal(g, &goal), false);
-    const char *kept = dt_format(arena, "%s", dt_buffer_text(&name));
-    dt_buffer_free(&name);
-    return kept;
+    return dt_keep_text(arena, &name);
 }

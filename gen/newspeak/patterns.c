@@ -18,10 +18,9 @@ static bool fill(void *context, const char **hole) {
 DtNode *nsg_from_pattern(NsgBuilder *b, const char *pattern, NsgNumbers numbers) {
     Expansion expansion = {.next = numbers.at};
     dt_expand(&(DtExpander){b->choices, &expansion.text, fill, &expansion}, pattern);
-    DtText source = dt_text_copy(b->run.arena, expansion.text.bytes, expansion.text.length);
-    dt_buffer_free(&expansion.text);
+    const char *source = dt_keep_text(b->run.arena, &expansion.text);
     DtError error;
-    DtNode *piece = dt_parse_expansion(&ns_language, source.bytes, b->run.arena, &error);
+    DtNode *piece = dt_parse_expansion(&ns_language, source, b->run.arena, &error);
     nsg_require(b, piece != NULL);
     uint64_t counts[NS_KIND_COUNT] = {0};
     dt_tree_count_kinds(&ns_schema, piece, counts);

@@ -125,9 +125,7 @@ bool dt_case_parse(const DtRegistry *registry, const char *json, size_t length, 
 static DtData program_text(const DtCase *subject, DtArena *arena) {
     DtBuffer text = {0};
     subject->language->syntax->print(&text, subject->program);
-    DtData data = dt_string(dt_duplicate(arena, dt_buffer_text(&text), text.length + 1));
-    dt_buffer_free(&text);
-    return data;
+    return dt_string(dt_keep_text(arena, &text));
 }
 
 DtData dt_case_to_data(const DtCase *subject, unsigned parts, DtArena *arena) {

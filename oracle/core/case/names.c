@@ -100,19 +100,18 @@ bool dt_fixes_parse(const DtLanguage *language, const char *text, DtFixes *fixes
     return known;
 }
 
-void dt_put_fixes(DtBuffer *out, const DtLanguage *language, DtFixes fixes) {
+const char *dt_fixes_text(const DtLanguage *language, DtFixes fixes, DtArena *arena) {
     if (fixes == 0 || fixes == dt_all_fixes(language)) {
-        dt_put(out, fixes ? "corrected" : "published");
-        return;
+        return fixes ? "corrected" : "published";
     }
-    const char *separator = "";
+    DtBuffer text = {0};
     for (size_t i = 0; i < language->fix_count; i++) {
         if (fixes >> i & 1) {
-            dt_put(out, separator);
-            dt_put(out, language->fixes[i].name);
-            separator = ",";
+            dt_put(&text, text.length ? "," : "");
+            dt_put(&text, language->fixes[i].name);
         }
     }
+    return dt_keep_text(arena, &text);
 }
 
 bool dt_fixes_from_data(const DtLanguage *language, DtData data, DtFixes *fixes, DtError *error) {
@@ -162,10 +161,4 @@ bool dt_status_parse(const char *name, DtStatus *status, DtError *error) {
     bool known = dt_find_name(status_names, name, "status", &index, error);
     *status = (DtStatus)index;
     return known;
-}
-
-const char *dt_fixes_text(const DtLanguage *language, DtFixes fixes, DtArena *arena) {
-    DtBuffer text = {0};
-    dt_put_fixes(&text, language, fixes);
-    return dt_keep_text(arena, &text);
 }

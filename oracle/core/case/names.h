@@ -21,8 +21,8 @@ bool dt_is_json_lines_path(const char *path);
 // Reads "published", "corrected", or names with commas between them.
 bool dt_fixes_parse(const DtLanguage *language, const char *text, DtFixes *fixes, DtError *error);
 
-// Writes what dt_fixes_parse reads: "published", "corrected", or "division,if_time".
-void dt_put_fixes(DtBuffer *out, const DtLanguage *language, DtFixes fixes);
+// What dt_fixes_parse reads: "published", "corrected", or "division,if_time".
+const char *dt_fixes_text(const DtLanguage *language, DtFixes fixes, DtArena *arena);
 
 // Reads a list of names, or a string as dt_fixes_parse does.
 bool dt_fixes_from_data(const DtLanguage *language, DtData data, DtFixes *fixes, DtError *error);
@@ -32,8 +32,5 @@ DtData dt_fixes_to_data(const DtLanguage *language, DtFixes fixes, DtArena *aren
 
 const char *dt_status_name(DtStatus status);
 bool dt_status_parse(const char *name, DtStatus *status, DtError *error);
-
-// What dt_put_fixes writes, in the arena.
-const char *dt_fixes_text(const DtLanguage *language, DtFixes fixes, DtArena *arena);
 
 #endif

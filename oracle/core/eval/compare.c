@@ -1,5 +1,7 @@
 #include "oracle/core/eval/compare.h"
 
+#include "oracle/core/case/names.h"
+
 static bool is_inconclusive(DtStatus status) {
     return status == DT_LIMIT || status == DT_UNSUPPORTED;
 }
@@ -89,14 +91,9 @@ static bool differs(Search *search, DtData left, DtData right) {
     return !dt_data_equal(&left, &right);
 }
 
-static DtData status_as_data(DtStatus status) {
-    static const char *const names[] = {"ok", "error", "limit", "unsupported", "invalid"};
-    return dt_string(names[status]);
-}
-
 DtDifference dt_first_difference(const DtOutcome *left, const DtOutcome *right, DtArena *arena) {
-    DtDifference found = {DT_PART_STATUS, "status", status_as_data(left->status),
-                          status_as_data(right->status)};
+    DtDifference found = {DT_PART_STATUS, "status", dt_string(dt_status_name(left->status)),
+                          dt_string(dt_status_name(right->status))};
     if (left->status != DT_OK || right->status != DT_OK) {
         return found;
     }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-typedef struct DtMember {
+typedef struct DtPlacedMember {
     const char *name;
     DtData value;
     DtPlace place;

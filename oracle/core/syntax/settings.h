@@ -50,7 +50,7 @@ bool dt_accept_setting(DtParser *p, const char *word);
 
 // An object that is being read. Zeroed members are empty and ready.
 typedef struct {
-    struct DtMember *items;
+    struct DtPlacedMember *items;
     size_t count;
 } DtMembers;
 

@@ -1,3 +1,4 @@
+#include "oracle/core/json/fields.h"
 #include "oracle/core/tree/integer.h"
 #include "oracle/core/tree/tree_json.h"
 
@@ -25,16 +26,8 @@ static DtData names_data(const DtField *field, const DtNames *names, DtArena *ar
     return dt_array(items, names->count);
 }
 
-static DtData integer_data(const DtInteger *integer) {
-    return dt_integer_to_data(*integer);
-}
-
 static DtData optional_number_data(const DtOptionalNumber *number) {
     return number->present ? dt_number(number->value) : (DtData){0};
-}
-
-static DtData text_data(const DtText *text) {
-    return text->bytes ? dt_string(text->bytes) : (DtData){0};
 }
 
 static DtData field_data(const DtSchema *schema, const DtField *field, const void *address,
@@ -47,7 +40,7 @@ static DtData field_data(const DtSchema *schema, const DtField *field, const voi
     case DT_FIELD_NAMES:
         return names_data(field, address, arena);
     case DT_FIELD_INTEGER:
-        return integer_data(address);
+        return dt_integer_to_data(*(const DtInteger *)address);
     case DT_FIELD_NUMBER:
         return dt_number(*(const double *)address);
     case DT_FIELD_OPTIONAL_NUMBER:
@@ -57,7 +50,7 @@ static DtData field_data(const DtSchema *schema, const DtField *field, const voi
     case DT_FIELD_CHOICE:
         return dt_string(field->choices[*(const unsigned *)address]);
     default:
-        return text_data(address);
+        return dt_string_or_absent(((const DtText *)address)->bytes);
     }
 }
 

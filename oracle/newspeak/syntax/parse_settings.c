@@ -1,4 +1,5 @@
 // The fixes, inputs and machine settings that may stand before a program.
+#include "oracle/core/json/fields.h"
 #include "oracle/newspeak/datum.h"
 #include "oracle/newspeak/machine.h"
 #include "oracle/newspeak/newspeak.h"
@@ -7,25 +8,17 @@
 
 #include <stdlib.h>
 
-static DtData two_members(DtParser *p, const char *const keys[2], DtData first, DtData second) {
-    DtData items[] = {first, second};
-    return dt_object(keys, dt_duplicate(p->arena, items, sizeof items),
-                     second.kind == DT_ABSENT ? 1 : 2);
-}
-
 // The datum of a union, from the flavours that follow its value.
 static DtData parse_member_of_union(DtParser *p, DtData value) {
-    static const char *const flavour_keys[] = {"name", "power"};
-    static const char *const member_keys[] = {"flavours", "value"};
     DtList flavours = ns_parse_flavours(p);
     DtData *items = DT_NEW_ARRAY(p->arena, DtData, flavours.count);
     for (size_t i = 0; i < flavours.count; i++) {
         const NsFlavour *flavour = (const NsFlavour *)flavours.items[i];
+        DtData power = flavour->power.present ? dt_number(flavour->power.value) : (DtData){0};
         items[i] =
-            two_members(p, flavour_keys, dt_string(flavour->name.bytes),
-                        flavour->power.present ? dt_number(flavour->power.value) : (DtData){0});
+            DT_OBJECT_OF(p->arena, {"name", dt_string(flavour->name.bytes)}, {"power", power});
     }
-    return two_members(p, member_keys, dt_array(items, flavours.count), value);
+    return DT_OBJECT_OF(p->arena, {"flavours", dt_array(items, flavours.count)}, {"value", value});
 }
 
 // A whole number beyond 2^53 keeps its digits, as it does when read from JSON.
