@@ -17,6 +17,7 @@ static char *extend(DtBuffer *buffer, size_t length) {
     }
     char *added = buffer->bytes + buffer->length;
     buffer->length += length;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): `needed` cannot wrap round to 0
     added[length] = '\0';
     return added;
 }
