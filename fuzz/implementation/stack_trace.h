@@ -1,4 +1,4 @@
-// Where a program crashed, from what it printed.
+// What identifies a crash, from what the program printed.
 #ifndef FUZZ_IMPLEMENTATION_STACK_TRACE_H
 #define FUZZ_IMPLEMENTATION_STACK_TRACE_H
 
@@ -6,9 +6,23 @@
 
 #include <stdbool.h>
 
-// The fault and its innermost frame, with no message, address or folder in it: "KeyError at
-// lookup (eval.py:41)". Reads sanitizers' reports, our own backtraces, and Python's, Java's, Rust's
-// and Go's. NULL if there is none.
+enum { DT_CRASH_FRAMES = 3 };
+
+// Nothing here changes when code moves or is rebuilt. Any field may be NULL. A stack overflow or a
+// lack of memory has the fault alone, since where it ends says nothing.
+typedef struct {
+    const char *fault;   // "KeyError", "AddressSanitizer: heap-use-after-free", "panic"
+    const char *message; // at most 120 bytes: an asserted expression, or words with _ for data
+    // The user's own functions, innermost first; failing those, the base name of one file.
+    const char *frames[DT_CRASH_FRAMES];
+} DtCrash;
+
+// Reads the reports of sanitizers, libFuzzer, glibc, C++, Python, Node, Java, GNAT, Rust and Go,
+// our own backtraces, and a last line that looks like an error. The output has been made printable.
+// False if it says nothing of a crash.
+bool dt_read_crash(const char *output, DtArena *arena, DtCrash *crash);
+
+// The fields of the crash, joined; NULL if there is none.
 const char *dt_crash_site(const char *output, DtArena *arena);
 
 bool dt_has_sanitizer_report(const char *output);

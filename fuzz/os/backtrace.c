@@ -19,7 +19,7 @@ void dt_print_backtraces(void) {
 #include <stdio.h>
 #include <sys/mman.h>
 
-enum { MOST_FRAMES = 10, LONGEST_NAME = 4096, STACK_BYTES = 1 << 16 };
+enum { MOST_FRAMES = 10, LONGEST_NAME = 4096, STACK_BYTES = 1 << 16, LARGEST_FRAME = 1 << 16 };
 
 // NOLINTBEGIN(bugprone-signal-handler, cert-sig30-c): the process is dying, and none of this
 // allocates
@@ -34,12 +34,24 @@ static bool name_function(unw_cursor_t *frame, unw_word_t address, char name[LON
            (address - offset == function.start_ip || function.end_ip == function.start_ip + 1);
 }
 
-static void print_backtrace(int number) {
+// Whether the bad address is beside the stack pointer of the frame that the signal interrupted.
+static bool is_stack_overflow(unw_cursor_t trampoline, const siginfo_t *info) {
+    unw_word_t pointer = 0;
+    return info->si_signo == SIGSEGV && unw_step(&trampoline) > 0 &&
+           unw_get_reg(&trampoline, UNW_REG_SP, &pointer) == 0 &&
+           (unw_word_t)info->si_addr - (pointer - LARGEST_FRAME) < 2 * LARGEST_FRAME;
+}
+
+static void print_backtrace(int number, siginfo_t *info, void *unused) {
+    (void)unused;
     unw_context_t context;
     unw_cursor_t frame;
     unw_getcontext(&context);
     // The first step is to the signal's trampoline.
     bool works = unw_init_local(&frame, &context) == 0 && unw_step(&frame) > 0;
+    if (works && is_stack_overflow(frame, info)) {
+        fputs("stack overflow\n", stderr);
+    }
     for (int depth = 0, shown = 0; works && depth < MOST_FRAMES && unw_step(&frame) > 0; depth++) {
         unw_word_t address = 0;
         unw_get_reg(&frame, UNW_REG_IP, &address);
@@ -71,8 +83,9 @@ void dt_print_backtraces(void) {
     if (room != MAP_FAILED) {
         sigaltstack(&(stack_t){.ss_sp = room, .ss_size = STACK_BYTES}, NULL);
     }
-    struct sigaction action = {.sa_handler = print_backtrace,
-                               .sa_flags = (int)(SA_RESETHAND | SA_ONSTACK | SA_NODEFER)};
+    struct sigaction action = {.sa_sigaction = print_backtrace,
+                               .sa_flags =
+                                   (int)(SA_SIGINFO | SA_RESETHAND | SA_ONSTACK | SA_NODEFER)};
     for (size_t i = 0; i < DT_COUNT(fatal); i++) {
         sigaction(fatal[i], &action, NULL);
     }

@@ -18,6 +18,11 @@ static void aborts(void) {
     abort();
 }
 
+static void strays(void) {
+    raise(SIGSEGV);
+    abort();
+}
+
 static void overflows(void) {
     void (*volatile again)(void) = overflows;
     again();
@@ -41,7 +46,9 @@ static void check_site(void (*volatile crash)(void), const char *expected) {
     char output[4096] = "";
     CHECK(pread(fileno(log), output, sizeof output - 1, 0) > 0);
     DtArena arena = {0};
-    CHECK_TEXT(dt_crash_site(output, &arena), expected);
+    DtCrash found;
+    CHECK(dt_read_crash(output, &arena, &found));
+    CHECK_TEXT(found.fault ? found.fault : found.frames[0], expected);
     dt_arena_free(&arena);
     fclose(log);
 }
@@ -52,7 +59,8 @@ int main(void) {
 #ifndef DT_ARENA_GUARDED
     check_site(traps, "traps");
     check_site(aborts, "aborts");
-    check_site(overflows, "overflows");
+    check_site(overflows, "stack overflow");
+    check_site(strays, "strays");
 #endif
     return 0;
 }
