@@ -1,5 +1,7 @@
 #include "fuzz/implementation/transport.h"
 
+#include "oracle/core/base/text.h"
+
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
@@ -7,13 +9,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { KEPT_ERROR_BYTES = 32 * 1024, MOST_LAST_READS = 16 };
+enum { KEPT_ERROR_BYTES = 32 * 1024, KEPT_HEAD_BYTES = 8 * 1024, MOST_LAST_READS = 16 };
 
 static const double tick = 0.02; // seconds
 
 bool dt_transport_start(DtTransport *transport, const DtLaunch *launch) {
     dt_buffer_truncate(&transport->received, 0);
     dt_buffer_truncate(&transport->errors, 0);
+    dt_buffer_truncate(&transport->head, 0);
     transport->line = transport->searched = transport->new_errors = transport->sent = 0;
     transport->has_ended = false;
     return dt_child_start(&transport->child, launch);
@@ -22,7 +25,11 @@ bool dt_transport_start(DtTransport *transport, const DtLaunch *launch) {
 static bool read_errors(DtTransport *transport) {
     size_t before = transport->errors.length;
     bool any = dt_process_read(&transport->child.errors, &transport->errors);
-    transport->new_errors += transport->errors.length - before;
+    size_t length = transport->errors.length - before;
+    size_t room = KEPT_HEAD_BYTES - transport->head.length;
+    dt_put_bytes(&transport->head, dt_buffer_text(&transport->errors) + before,
+                 length < room ? length : room);
+    transport->new_errors += length;
     dt_keep_last(&transport->errors, KEPT_ERROR_BYTES);
     return any;
 }
@@ -125,6 +132,7 @@ static DtReceived await(DtTransport *transport, const DtBuffer *request, bool wa
 static void begin(DtTransport *transport) {
     dt_keep_last(&transport->received, transport->received.length - transport->line);
     transport->line = transport->searched = transport->sent = transport->new_errors = 0;
+    dt_buffer_truncate(&transport->head, 0);
 }
 
 DtReceived dt_transport_exchange(DtTransport *transport, const DtBuffer *request, double seconds) {
@@ -147,16 +155,33 @@ bool dt_transport_is_unread(const DtTransport *transport) {
            (size_t)waiting >= transport->sent;
 }
 
+// What is kept of the new errors that no longer fit in the tail.
+static const char *head_of_errors(const DtTransport *transport, DtArena *arena) {
+    const char *head = dt_buffer_text(&transport->head);
+    size_t dropped = transport->new_errors - transport->errors.length;
+    if (dropped <= transport->head.length) {
+        return dt_printable(arena, head, dropped);
+    }
+    const char *end = memrchr(head, '\n', transport->head.length); // half a frame would mislead
+    size_t length = end ? (size_t)(end - head) : transport->head.length;
+    return dt_format(arena, "%s\n[... left out ...]\n", dt_printable(arena, head, length));
+}
+
 const char *dt_transport_errors(DtTransport *transport, bool only_new, DtArena *arena) {
     for (int i = 0; i < MOST_LAST_READS && read_errors(transport); i++) {
     }
     size_t kept = transport->errors.length;
     size_t length = only_new && transport->new_errors < kept ? transport->new_errors : kept;
-    return dt_printable(arena, dt_buffer_text(&transport->errors) + kept - length, length);
+    const char *tail =
+        dt_printable(arena, dt_buffer_text(&transport->errors) + kept - length, length);
+    return transport->new_errors > kept
+               ? dt_format(arena, "%s%s", head_of_errors(transport, arena), tail)
+               : tail;
 }
 
 void dt_transport_free(DtTransport *transport) {
     dt_child_end(&transport->child);
     dt_buffer_free(&transport->received);
     dt_buffer_free(&transport->errors);
+    dt_buffer_free(&transport->head);
 }

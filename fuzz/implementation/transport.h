@@ -16,6 +16,7 @@ typedef struct {
     size_t searched;   // so much of `received` has no line feed
     DtBuffer errors;   // the end of its standard error
     size_t new_errors; // how much has come since the exchange began
+    DtBuffer head;     // the start of that, where a long stack trace names its fault
     size_t sent;       // of the request
     double waited;     // in the last exchange, in seconds
     bool has_ended;
@@ -43,6 +44,7 @@ DtReceived dt_transport_finish(DtTransport *transport, double seconds);
 bool dt_transport_is_unread(const DtTransport *transport);
 
 // What it has printed on standard error, made printable: all that is kept, or only what is new.
+// If much is new, a line stands for its middle.
 const char *dt_transport_errors(DtTransport *transport, bool only_new, DtArena *arena);
 
 void dt_transport_free(DtTransport *transport);
