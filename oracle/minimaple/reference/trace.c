@@ -10,6 +10,7 @@ enum { MOST_STEPS_TO_PRINT = 10000, MOST_GLOBALS_WATCHED = 1024 };
 struct MmrTracing {
     const DtTracer *tracer;
     unsigned depth;
+    DtArena notes; // on the steps under way; apart from the run's, so that they can be given back
 };
 
 // One evaluation of a node.
@@ -50,8 +51,11 @@ static void note_globals(MmrRun *run, Step *step) {
     if (run->globals.count > MOST_GLOBALS_WATCHED) {
         return;
     }
+    if (dt_arena_used(&run->tracing->notes) > run->most_bytes) {
+        mmr_limit(run, "the budget of memory ran out");
+    }
     step->globals = run->globals;
-    step->before = mmr_allocate(run, run->globals.capacity, sizeof(MmrValue));
+    step->before = DT_NEW_ARRAY(&run->tracing->notes, MmrValue, run->globals.capacity);
     for (uint32_t i = 0; i < run->globals.capacity; i++) {
         const MmrVariable *variable = run->globals.entries[i].value;
         step->before[i] = variable ? variable->content : (MmrValue){0};
@@ -123,7 +127,9 @@ static void watch(MmrRun *run, Step *step) {
     const DtTracer *tracer = run->tracing->tracer;
     uint64_t *outer_counts = run->counts;
     bool wanted = tracer->wants(tracer->context, step->node);
-    run->counts = wanted ? dt_alloc_zeroed(run->arena, MMR_RULE_COUNT * sizeof(uint64_t)) : NULL;
+    DtArena *notes = &run->tracing->notes;
+    DtArenaMark mark = dt_arena_mark(notes);
+    run->counts = wanted ? dt_alloc_zeroed(notes, MMR_RULE_COUNT * sizeof(uint64_t)) : NULL;
     step->start = run->time;
     if (wanted) {
         note_globals(run, step);
@@ -135,6 +141,7 @@ static void watch(MmrRun *run, Step *step) {
         report(run, step);
     }
     run->counts = outer_counts;
+    dt_arena_release(notes, mark);
     if (step->raised) {
         mmr_throw(run, run->exception);
     }
@@ -165,4 +172,5 @@ void mm_reference_trace(const DtCase *subject, const DtEvalOptions *options, con
     run.tracing = &tracing;
     mmr_attempt(&run, trace_program, NULL);
     mmr_run_free(&run);
+    dt_arena_free(&tracing.notes);
 }

@@ -9,6 +9,7 @@ typedef struct {
     NsrRun run; // first, so that the wrapper finds the rest
     const DtTracer *tracer;
     unsigned depth;
+    DtArena notes; // on the steps under way; apart from the run's, so that they can be given back
 } Tracing;
 
 // Stores share what an update leaves alone, so equal pointers end the search.
@@ -61,7 +62,9 @@ static NsrResult eval_traced(NsrRun *run, const DtNode *node, NsrEnv env, NsrSta
     Tracing *tracing = (Tracing *)run;
     bool wanted = tracing->tracer->wants(tracing->tracer->context, node);
     uint64_t *outer_counts = run->counts;
-    run->counts = wanted ? dt_alloc_zeroed(run->arena, NSR_RULE_COUNT * sizeof(uint64_t)) : NULL;
+    DtArena *notes = &tracing->notes;
+    DtArenaMark mark = dt_arena_mark(notes);
+    run->counts = wanted ? dt_alloc_zeroed(notes, NSR_RULE_COUNT * sizeof(uint64_t)) : NULL;
     tracing->depth++;
     NsrResult result = nsr_eval_expression(run, node, env, state);
     tracing->depth--;
@@ -69,6 +72,7 @@ static NsrResult eval_traced(NsrRun *run, const DtNode *node, NsrEnv env, NsrSta
         report(tracing, (DtStep){.node = node, .depth = tracing->depth}, state, result);
     }
     run->counts = outer_counts;
+    dt_arena_release(notes, mark);
     return result;
 }
 
@@ -82,4 +86,5 @@ void ns_reference_trace(const DtCase *subject, const DtEvalOptions *options, con
     nsr_run_init(&tracing.run, subject, options, arena);
     tracing.run.eval = eval_traced;
     nsr_attempt(&tracing.run, eval_program, subject->program);
+    dt_arena_free(&tracing.notes);
 }
