@@ -98,6 +98,14 @@ DtNode *dt_edit_all(DtArena *arena, const DtSchema *schema, const DtNode *tree, 
     return rewrite_node(&(Rewriting){arena, schema, rewrite, context}, tree, NULL);
 }
 
+DtNames dt_field_names(const DtNode *node, const DtField *field) {
+    void *address = dt_field(node, field);
+    if (field->type == DT_FIELD_NAME) {
+        return (DtNames){address, ((DtText *)address)->bytes != NULL};
+    }
+    return field->type == DT_FIELD_NAMES ? *(DtNames *)address : (DtNames){0};
+}
+
 const DtField *dt_choice_field(const DtKind *kind) {
     for (size_t f = 0; f < kind->field_count; f++) {
         if (kind->fields[f].type == DT_FIELD_CHOICE) {

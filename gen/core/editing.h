@@ -35,6 +35,9 @@ typedef const DtNode *DtEdit(void *context, const DtNode *node, DtArena *arena);
 DtNode *dt_edit_all(DtArena *arena, const DtSchema *schema, const DtNode *tree, DtEdit *rewrite,
                     void *context);
 
+// The names that the field holds, in place: none, one or many.
+DtNames dt_field_names(const DtNode *node, const DtField *field);
+
 // The first field of the kind that holds a choice, such as an operator; or NULL.
 const DtField *dt_choice_field(const DtKind *kind);
 

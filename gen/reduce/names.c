@@ -33,13 +33,7 @@ static void rename_one(Renaming *renaming, DtText *name) {
 
 static void rename_in_node(Renaming *renaming, const DtKind *kind, const DtNode *node) {
     for (size_t f = 0; f < kind->field_count; f++) {
-        void *address = dt_field(node, &kind->fields[f]);
-        DtNames names = {0};
-        if (kind->fields[f].type == DT_FIELD_NAMES) {
-            names = *(DtNames *)address;
-        } else if (kind->fields[f].type == DT_FIELD_NAME && ((DtText *)address)->bytes) {
-            names = (DtNames){address, 1};
-        }
+        DtNames names = dt_field_names(node, &kind->fields[f]);
         for (size_t i = 0; i < names.count; i++) {
             rename_one(renaming, &names.items[i]);
         }

@@ -4,6 +4,9 @@
 
 #include <stdlib.h>
 
+// Passes that go spot by spot take over at the first size, and would take too long above the other.
+enum { FEW_SPOTS = 400, MOST_SPOTS = 4000 };
+
 static DtPass *const cutting[] = {dt_hoist, dt_delete_parts, dt_replace_by_value, NULL};
 static DtPass *const shrinking[] = {dt_hoist_everywhere, dt_change_kind, dt_shrink_literals, NULL};
 static DtPass *const shifting[] = {dt_shrink_together, NULL};
@@ -74,7 +77,12 @@ DtCase dt_reduce(const DtRegistryRow *row, const DtCase *subject, DtGate *gate, 
     DtReduction *reduction = dt_reallocate(NULL, sizeof *reduction);
     dt_reduction_start(reduction, row, subject, gate);
     if (gate->passing_is_dear) {
+        dt_cut_coarsely(reduction, MOST_SPOTS);
         dt_try_subtrees(reduction);
+    }
+    dt_cut_coarsely(reduction, FEW_SPOTS);
+    if (reduction->spot_count > MOST_SPOTS) {
+        gate->attempts_left = 0;
     }
     while (simplify(reduction, own ? own : &none)) {
     }

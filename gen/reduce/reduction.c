@@ -140,6 +140,15 @@ bool dt_try_everywhere(DtReduction *reduction, size_t at, const DtNode *node) {
                                                  reduction->best.program, replace_equal, &how));
 }
 
+bool dt_has_value(const DtReduction *reduction, size_t at) {
+    const DtSimplifier *own = reduction->row->generator->simplifier;
+    const DtSpot *spot = &reduction->spots[at];
+    bool is_plain = spot->end == at + 1 && dt_rank(reduction->row, spot->node) == DT_RANK_CONSTANT;
+    return own && own->spell && !is_plain &&
+           (reduction->schema->kinds[spot->node->kind].sorts &
+            (own->valued ? own->valued : reduction->schema->root));
+}
+
 typedef struct {
     const DtNode *node;
     DtArena *arena;

@@ -48,9 +48,14 @@ bool dt_try_program(DtReduction *reduction, const DtNode *program);
 // and would lead away from the bug in hand.
 bool dt_is_refused_alone(DtReduction *reduction, const DtNode *stand_in);
 
+// Whether the language could spell a value for the spot, which is not a literal already.
+bool dt_has_value(const DtReduction *reduction, size_t at);
+
 // What the spot gave when the reference first evaluated it; absent if it gave nothing.
 DtData dt_value_at(DtReduction *reduction, size_t at);
 
+// coarse.c: goes on until no more than `spots` are left, or nothing is accepted.
+void dt_cut_coarsely(DtReduction *reduction, size_t spots);
 // structure.c
 DtPass dt_hoist, dt_hoist_everywhere, dt_delete_parts, dt_change_kind, dt_replace_by_value;
 bool dt_try_subtrees(DtReduction *reduction);

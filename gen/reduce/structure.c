@@ -206,15 +206,7 @@ bool dt_change_kind(DtReduction *reduction, size_t at) {
 
 bool dt_replace_by_value(DtReduction *reduction, size_t at) {
     const DtSimplifier *own = reduction->row->generator->simplifier;
-    const DtSpot *spot = &reduction->spots[at];
-    bool is_plain = spot->end == at + 1 && dt_rank(reduction->row, spot->node) == DT_RANK_CONSTANT;
-    if (!own || !own->spell || is_plain) {
-        return false;
-    }
-    DtSorts valued = own->valued ? own->valued : reduction->schema->root;
-    DtData value = reduction->schema->kinds[spot->node->kind].sorts & valued
-                       ? dt_value_at(reduction, at)
-                       : (DtData){0};
+    DtData value = dt_has_value(reduction, at) ? dt_value_at(reduction, at) : (DtData){0};
     return value.kind != DT_ABSENT &&
            dt_try_node(reduction, at, own->spell(value, &reduction->scratch));
 }

@@ -26,23 +26,26 @@ static DtRuling rule_on_a_whim(void *context, const DtCase *subject) {
 }
 
 int main(void) {
-    enum { CASES = 12, ATTEMPTS = 1000 };
+    enum { SMALL_CASES = 12, CASES = 14 };
     DtArena arena = {0};
     Whim whim = {0};
     for (const DtRegistryRow *row = dt_registry.rows; row < dt_registry.rows + dt_registry.count;
          row++) {
         for (uint64_t i = 0; i < CASES; i++) {
-            DtGenOptions options = {.random_fixes = true, .near_misses = 20, .size = 30};
+            uint64_t attempts =
+                i < SMALL_CASES ? 1000 : 80; // the large ones are for the coarse passes
+            DtGenOptions options = {
+                .random_fixes = true, .near_misses = 20, .size = i < SMALL_CASES ? 30 : 1500};
             DtCase subject = dt_generate_numbered(row, &options, 1, i, &arena);
             DtGate gate = {.test = rule_on_a_whim,
                            .context = &whim,
-                           .attempts_left = ATTEMPTS,
+                           .attempts_left = attempts,
                            .budget = {100000, 1 << 24}};
             whim.calls = 0;
             DtCase reduced = dt_reduce(row, &subject, &gate, &arena);
             DtComplexity before = dt_complexity(row, &subject, &arena);
             DtComplexity after = dt_complexity(row, &reduced, &arena);
-            CHECK(whim.calls > 0 && whim.calls <= ATTEMPTS);
+            CHECK(whim.calls > 0 && whim.calls <= attempts);
             CHECK(!dt_is_simpler(&before, &after));
             dt_arena_reset(&arena);
         }
