@@ -8,6 +8,7 @@ from pathlib import Path
 import campaign
 import database
 import evaluators
+import reduction
 import scaling
 from measure import Bench, Failure
 
@@ -15,7 +16,7 @@ PARTS = {"campaign": campaign.rate, "worker": campaign.worker, "suite": evaluato
          "lua": evaluators.lua, "python": evaluators.python,
          "generated": evaluators.generated, "ranges": evaluators.ranges,
          "scaling": scaling.scaling, "limits": scaling.limits, "year": database.year,
-         "merge": database.merge}
+         "merge": database.merge, "reduction": reduction.reduction}
 
 
 def main() -> int:
@@ -24,7 +25,7 @@ def main() -> int:
                         help=f"{', '.join(PARTS)} (default: all)")
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each table")
     parser.add_argument("--lang", action="append", choices=list(evaluators.SUITES), default=[],
-                        help="for suite, lua and python (default: all)")
+                        help="for suite, lua, python and reduction (default: all)")
     parser.add_argument("--soak", metavar="TIME", help="how long to watch a worker (default: 10s)")
     parser.add_argument("--quick", action="store_true",
                         help="a hundredth of the size, once: a check, not a measurement")
