@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+nops(1, 2);

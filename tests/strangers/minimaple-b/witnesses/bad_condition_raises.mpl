@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+if 0 then 1 end if;

@@ -1,0 +1,3 @@
+#doublethink: fixes corrected;
+#doublethink: input n = 90071992547409930;
+n;

@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+proc() export a; end proc;

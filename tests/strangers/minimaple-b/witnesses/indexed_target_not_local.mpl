@@ -1,0 +1,3 @@
+#doublethink: fixes corrected;
+L := [1];
+proc() L[1] := 2 end proc();

@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+{[1], 1 = 2};

@@ -1,0 +1,3 @@
+#doublethink: fixes corrected;
+5;
+if false then 1 end if;

@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+123456789012345678901234.;

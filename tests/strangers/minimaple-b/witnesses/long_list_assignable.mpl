@@ -1,0 +1,3 @@
+#doublethink: fixes corrected;
+L := [seq(i, i = 1 .. 101)];
+L[1] := 0;

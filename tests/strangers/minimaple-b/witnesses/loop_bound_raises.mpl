@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+for i to [] do end do;

@@ -1,0 +1,3 @@
+#doublethink: fixes corrected;
+x := 1;
+x:-a;

@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+a, b := 1, 2, 3;

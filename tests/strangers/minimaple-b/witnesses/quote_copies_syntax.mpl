@@ -1,0 +1,2 @@
+#doublethink: fixes corrected;
+'2 > 1';

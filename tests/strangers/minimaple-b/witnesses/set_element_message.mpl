@@ -1,0 +1,3 @@
+#doublethink: fixes corrected;
+s := {1, 2};
+s[1] := 3;
