@@ -1,6 +1,7 @@
 #include "cli/input/cases.h"
 #include "cli/input/suite.h"
 #include "cli/options/against.h"
+#include "cli/options/fix_options.h"
 #include "cli/options/options.h"
 #include "cli/options/settings_options.h"
 #include "cli/options/unused_options.h"
@@ -23,6 +24,17 @@ static void put_result(void *data, const DtCheckResult *result) {
 
 static bool check_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *context) {
     DtCheck *check = context;
+    const DtLanguage *language = entry->subject.language;
+    const DtHandshake *claims = &check->implementations->claims;
+    check->has_dialect = dt_option(cli, "fixes") || (claims->fixes.kind != DT_ABSENT &&
+                                                     dt_handshake_has_language(claims, language));
+    if (check->has_dialect &&
+        (!dt_option_fixes(cli, language, &check->dialect) ||
+         !dt_take_claimed_fixes(cli, check->implementations, language, &check->dialect))) {
+        check->has_bad_dialect = true;
+        return false;
+    }
+
     dt_check_case(check, &entry->subject, arena, put_result, &(Context){cli, check, entry, arena});
     return !dt_why_unusable(check->implementations);
 }
@@ -61,6 +73,9 @@ static DtExit check_suite(DtCli *cli, DtCheck *check, const DtLanguage *only) {
     }
     DtVisitor visitor = {.visit = check_case, .context = check};
     status = dt_worse_exit(status, dt_visit_cases(cli, suite.items, suite.count, &visitor));
+    if (check->has_bad_dialect) {
+        return DT_EXIT_USAGE;
+    }
     if (cli->output_errno || dt_why_unusable(check->implementations)) {
         // Cut short, so it cannot claim success.
         return check->failed ? DT_EXIT_FOUND : DT_EXIT_FAILED;
@@ -83,7 +98,13 @@ static DtExit run(DtCli *cli) {
         !dt_option_language(cli, &settings.row) || !dt_option_judging(cli, &settings)) {
         return DT_EXIT_USAGE;
     }
-    const DtLanguage *language = settings.row ? settings.row->language : NULL;
+    // Names of fixes mean something in one language only.
+    const char *fixes = dt_option(cli, "fixes");
+    bool names_fixes = fixes && strcmp(fixes, "published") != 0 && strcmp(fixes, "corrected") != 0;
+    const DtLanguage *language = settings.row ? settings.row->language
+                                 : names_fixes && !dt_is_against(cli)
+                                     ? cli->registry->rows->language
+                                     : NULL;
     if (!dt_is_against(cli)) {
         dt_warn_of_unused_options(cli, language);
         check.implementations[0].comparison = check.implementations[1].comparison =
@@ -105,6 +126,7 @@ static DtExit run(DtCli *cli) {
 static const DtOption options[] = {
     {"engine", "NAME", "only reference, or only optimised (default: both)"},
     DT_AGAINST_OPTIONS,
+    {"fixes", "FIXES", "run only the cases that hold in this dialect, and run them in it"},
     {"lang", "NAME", "the language of input that does not say, or of the bundled suite"},
     {0},
 };

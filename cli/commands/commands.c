@@ -13,6 +13,8 @@
     X(reduce)                                                                                      \
     X(explain)                                                                                     \
     X(mark)                                                                                        \
+    X(combine)                                                                                     \
+    X(retriage)                                                                                    \
     X(replay)                                                                                      \
     X(export)                                                                                      \
     X(stats)                                                                                       \

@@ -15,7 +15,7 @@ static bool explain_case(DtCli *cli, DtCaseEntry *entry, DtArena *arena, void *c
     if (!cli->json && dt_is_one_of_many(cli, entry)) {
         dt_cli_put_heading(cli, dt_entry_label(entry, arena), setup->printed++ == 0);
     }
-    DtAnalysis analysis = dt_analyse(&setup->runner, &entry->subject, setup->attempts, arena);
+    DtAnalysis analysis = dt_analyse(&setup->runner, NULL, &entry->subject, setup->attempts, arena);
     dt_put_analysis(cli, &setup->runner, &analysis, NULL, arena);
     setup->status = dt_worse_exit(setup->status,
                                   analysis.verdict == DT_DISAGREE ? DT_EXIT_FOUND : DT_EXIT_CLEAN);
@@ -27,6 +27,7 @@ static const char *check_on_others(DtCli *cli, const DtTriageSetup *setup, DtDat
                                    const DtAnalysis *first) {
     static const char *const columns[] = {"case_json", "original_json"};
     DtTrialRunner runner = setup->runner;
+    DtKnownCauses known = dt_only_cause(&first->diagnosis.cause);
     size_t others = 0;
     size_t alike = 0;
     for (size_t i = 1; i < rows.count * DT_COUNT(columns); i++) {
@@ -34,11 +35,13 @@ static const char *check_on_others(DtCli *cli, const DtTriageSetup *setup, DtDat
         DtError unused;
         if (dt_row_case(cli->registry, rows.items[i / 2], columns[i % 2], &cli->arena, &other,
                         &unused)) {
-            DtAnalysis its = dt_analyse(&runner, &other, setup->attempts, &cli->arena);
+            dt_use_claimed_dialect(&setup->candidate.claims, &other);
+            DtAnalysis its = dt_analyse(&runner, &known, &other, setup->attempts, &cli->arena);
             others++;
             alike += dt_share_a_cause(first, &its);
         }
     }
+    dt_known_causes_free(&known);
     return dt_format(&cli->arena, "this holds of %zu of the bucket's %s", alike,
                      dt_counted(&cli->arena, others, "other stored case"));
 }
@@ -61,11 +64,12 @@ static DtExit explain_bucket(DtCli *cli, DtTriageSetup *setup) {
             "bucket %s was recorded against another implementation: name it again with --against",
             cli->operands[0]);
     }
-    if (!dt_triage_setup(cli, setup, finding.settings)) {
+    if (!dt_triage_setup(cli, setup, finding.settings) ||
+        !dt_triage_take_fixes(cli, setup, &finding.subject)) {
         return setup->status;
     }
     DtAnalysis analysis =
-        dt_analyse(&setup->runner, &finding.subject, setup->attempts, &cli->arena);
+        dt_analyse(&setup->runner, NULL, &finding.subject, setup->attempts, &cli->arena);
     bool checks = analysis.is_diagnosed && !cli->json;
     dt_put_analysis(cli, &setup->runner, &analysis,
                     checks ? check_on_others(cli, setup, rows, &analysis) : NULL, &cli->arena);

@@ -58,6 +58,10 @@ static DtExit run(DtCli *cli) {
     if (status != DT_EXIT_CLEAN) {
         return status;
     }
+    if (!dt_take_claimed_fixes(cli, &candidate, settings.row->language,
+                               &settings.generation.fixes)) {
+        return dt_close_candidate(cli, &candidate, DT_EXIT_USAGE);
+    }
     DtPlan plan = dt_plan(&settings, &candidate);
     plan.resumed = dt_row_count(resumed, "id");
     if (settings.driver != DT_BLIND) {

@@ -1,4 +1,5 @@
 #include "cli/options/database_options.h"
+#include "fuzz/replay/duplicates.h"
 #include "oracle/core/json/fields.h"
 #include "reports/model/row.h"
 #include "reports/model/wording.h"
@@ -66,6 +67,7 @@ static DtExit merge_all(DtCli *cli, const Input *inputs, size_t count) {
                         "stopped at %s; the same command will go on from there", inputs[i].path);
         }
     }
+    dt_join_duplicates(&database, cli->registry, dt_row_count(before, "last_bucket"));
     DtData after = dt_query_contents(&database, &cli->arena);
     DtExit status = dt_finish_database(cli, &database);
     if (status == DT_EXIT_CLEAN) {

@@ -76,7 +76,9 @@ static DtExit verdict(DtCli *cli, const DtReplay *replay) {
     if (results[DT_RERUN_FAILS] > (are_named ? 0 : replay->known)) {
         return DT_EXIT_FOUND;
     }
-    bool is_open = are_named && results[DT_RERUN_UNCLEAR] + results[DT_RERUN_SKIPPED] > 0;
+    bool has_decided = results[DT_RERUN_PASSES] + results[DT_RERUN_FAILS] > 0;
+    bool is_open =
+        (are_named || !has_decided) && results[DT_RERUN_UNCLEAR] + results[DT_RERUN_SKIPPED] > 0;
     if (dt_option(cli, "bisect")) {
         is_open = is_open || results[DT_RERUN_UNCLEAR] || !results[DT_RERUN_PASSES];
     }

@@ -35,6 +35,7 @@ static const Field fields[] = {
     {"tolerance", "tolerance", TEXT, FOR_CANDIDATE},
     {"ignore_dead_locations", "ignore-dead-locations", SWITCH, FOR_CANDIDATE},
     {"ignore_location_numbers", "ignore-location-numbers", SWITCH, FOR_CANDIDATE},
+    {"strict_overflow", "strict-overflow", SWITCH, FOR_CANDIDATE},
     {.key = "languages", .shape = OTHER},
     {.key = "drivers", .shape = OTHER},
     {.key = "database", .shape = OTHER},

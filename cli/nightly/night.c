@@ -13,7 +13,7 @@ typedef struct {
     DtNightRun *night;
     const DtNightStep *step;
     DtArena arena; // holds the latest line
-    bool has_spoken;
+    bool has_spoken, has_summed_up;
 } Listener;
 
 void dt_night_fail(DtNightRun *night, const char *message) {
@@ -53,6 +53,7 @@ static void read_line(void *context, const char *line, size_t length) {
     dt_arena_reset(&listener->arena);
     DtData event;
     listener->has_spoken = dt_json_parse(line, length, &listener->arena, &event, &error);
+    listener->has_summed_up = listener->has_spoken && dt_member(event, "buckets").kind != DT_ABSENT;
     if (listener->has_spoken && listener->step->read_event) {
         listener->step->read_event(listener->night, event);
     }
@@ -123,7 +124,9 @@ void dt_night_run(DtNightRun *night, DtNightStep step) {
         // Every step that finds something says so. A sanitizer, too, exits with 1.
         cause = "exit status 1, with no result";
     }
-    if (cause) {
+    bool is_undecided = step.may_decide_nothing && listener.has_summed_up && WIFEXITED(status) &&
+                        WEXITSTATUS(status) == DT_EXIT_FAILED;
+    if (cause && !is_undecided) {
         dt_night_fail(night, dt_format(arena, "the step \"%s\" failed: %s", step.name, cause));
     }
     dt_arena_free(&listener.arena);

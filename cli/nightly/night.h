@@ -22,9 +22,10 @@ typedef struct {
 } DtNightRun;
 
 typedef struct {
-    const char *name; // for people
-    DtWords words;    // the command and its arguments
-    bool must_finish; // it runs, and to its end, even in a night that is interrupted
+    const char *name;        // for people
+    DtWords words;           // the command and its arguments
+    bool must_finish;        // it runs, and to its end, even in a night that is interrupted
+    bool may_decide_nothing; // exit status 3 is then no trouble, if it has printed its summary
     void (*read_event)(DtNightRun *night, DtData event); // each line that it prints; may be NULL
 } DtNightStep;
 

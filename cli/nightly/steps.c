@@ -71,6 +71,7 @@ void dt_night_replay(DtNightRun *night) {
     struct stat status;
     if (stat(night->database, &status) == 0 && status.st_size > 0) {
         DtNightStep step = dt_night_step(night, "replay", (const char *[]){"replay", NULL});
+        step.may_decide_nothing = true;
         add_database(night, &step);
         dt_add_words(&night->cli->arena, &step.words, night->config.candidate_options);
         dt_night_run(night, step);

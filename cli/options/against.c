@@ -3,6 +3,7 @@
 #include "cli/options/options.h"
 #include "cli/options/unused_options.h"
 #include "fuzz/implementation/evaluators.h"
+#include "oracle/core/case/names.h"
 
 bool dt_option_evaluator(DtCli *cli, DtImplementation *evaluator) {
     const char *const names[] = {dt_reference.name, dt_optimised.name, NULL};
@@ -84,4 +85,25 @@ DtExit dt_close_candidate(DtCli *cli, DtImplementation *candidate, DtExit status
     }
     dt_implementation_close(candidate);
     return status;
+}
+
+bool dt_take_claimed_fixes(DtCli *cli, const DtImplementation *candidate,
+                           const DtLanguage *language, DtFixes *fixes) {
+    const char *given = dt_option(cli, "fixes");
+    DtFixes asked = *fixes;
+    DtError error;
+    if (candidate->claims.fixes.kind == DT_ABSENT) {
+        return true;
+    }
+    if (!dt_claimed_dialect(&candidate->claims, language, fixes, &error)) {
+        dt_cli_fail(cli, DT_EXIT_USAGE, "the \"fixes\" in the hello of %s: %s", candidate->name,
+                    error.message);
+        return false;
+    }
+    if (given && (asked != *fixes || strcmp(given, "random") == 0)) {
+        dt_cli_fail(cli, DT_EXIT_USAGE, "--fixes %s: %s says that its one dialect is %s", given,
+                    candidate->name, dt_fixes_text(language, *fixes, &cli->arena));
+        return false;
+    }
+    return true;
 }

@@ -15,6 +15,7 @@
     {"compare", "PARTS", "some of value,store,time,types (default: all)"}, \
     {"ignore-dead-locations", NULL, "compare only the outermost block's variables"}, \
     {"ignore-location-numbers", NULL, "match the stores' entries by their order"}, \
+    {"strict-overflow", NULL, "an answer where the reference overflows is a finding"}, \
     {"tolerance", "X", "reals may differ by this share, such as 1e-9"}
 // clang-format on
 
@@ -30,5 +31,11 @@ DtExit dt_open_candidate(DtCli *cli, const DtSettings *settings, DtImplementatio
 
 // Returns `status`, unless the implementation could no longer be run: that is reported here.
 DtExit dt_close_candidate(DtCli *cli, DtImplementation *candidate, DtExit status);
+
+// Sets `*fixes` to the dialect that the candidate's hello claims, if any. False, after saying why,
+// if
+// --fixes asks for another or the language has no such fixes.
+bool dt_take_claimed_fixes(DtCli *cli, const DtImplementation *candidate,
+                           const DtLanguage *language, DtFixes *fixes);
 
 #endif

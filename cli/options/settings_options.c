@@ -18,6 +18,8 @@ static bool misuse(DtCli *cli, const char *message) {
 
 DtSettings dt_fresh_settings(const DtCli *cli) {
     DtSettings settings = dt_default_settings(cli->registry->rows);
+
+    settings.has_default_fixes = true;
     uint32_t seed = 0; // short enough to type again
     settings.seed = getentropy(&seed, sizeof seed) == 0 ? seed : (uint64_t)time(NULL);
     return settings;
@@ -45,6 +47,8 @@ bool dt_option_generation(DtCli *cli, DtSettings *settings) {
     DtGenOptions *options = &settings->generation;
     DtData machine = {0};
     uint64_t size = options->size;
+    settings->has_default_fixes &= !dt_option(cli, "fixes");
+
     if (dt_option(cli, "machine")) {
         settings->machine_file = dt_option(cli, "machine");
         options->machine = NULL;
@@ -100,6 +104,7 @@ static bool read_tolerance(DtCli *cli, double *tolerance) {
 }
 
 static bool read_comparison(DtCli *cli, DtComparison *comparison) {
+    comparison->is_strict_on_overflow |= dt_option(cli, "strict-overflow") != NULL;
     comparison->ignores_dead_locations |= dt_option(cli, "ignore-dead-locations") != NULL;
     comparison->ignores_location_numbers |= dt_option(cli, "ignore-location-numbers") != NULL;
     unsigned compared = DT_ALL_ASPECTS & ~comparison->ignored;

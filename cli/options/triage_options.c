@@ -29,12 +29,20 @@ bool dt_triage_setup(DtCli *cli, DtTriageSetup *setup, DtSettings settings) {
     return status == DT_EXIT_CLEAN;
 }
 
+bool dt_triage_take_fixes(DtCli *cli, DtTriageSetup *setup, DtCase *subject) {
+    bool is_taken =
+        dt_take_claimed_fixes(cli, &setup->candidate, subject->language, &subject->fixes);
+    setup->status = dt_worse_exit(setup->status, is_taken ? DT_EXIT_CLEAN : DT_EXIT_USAGE);
+    return is_taken;
+}
+
 bool dt_triage_setup_for(DtCli *cli, DtTriageSetup *setup, DtCase *subject, DtArena *arena) {
     const DtRegistryRow *row =
         &cli->registry->rows[dt_row_number(cli->registry, subject->language)];
     return dt_overrides_apply(cli, &setup->overrides, arena, subject) &&
            (setup->runner.judge.row == row ||
-            dt_triage_setup(cli, setup, dt_default_settings(row)));
+            dt_triage_setup(cli, setup, dt_default_settings(row))) &&
+           dt_triage_take_fixes(cli, setup, subject);
 }
 
 DtExit dt_triage_finish(DtCli *cli, DtTriageSetup *setup, DtExit status) {

@@ -31,6 +31,9 @@ bool dt_triage_setup(DtCli *cli, DtTriageSetup *setup, DtSettings settings);
 // The same, from the default settings, if the case's language is new. Applies the overrides.
 bool dt_triage_setup_for(DtCli *cli, DtTriageSetup *setup, DtCase *subject, DtArena *arena);
 
+// Gives the case the dialect that the candidate claims, if any. A failure is as above.
+bool dt_triage_take_fixes(DtCli *cli, DtTriageSetup *setup, DtCase *subject);
+
 // Returns the worse of the two statuses, or says why the implementation could no longer be run.
 DtExit dt_triage_finish(DtCli *cli, DtTriageSetup *setup, DtExit status);
 

@@ -57,4 +57,8 @@ void dt_put_analysis(DtCli *cli, const DtTrialRunner *runner, const DtAnalysis *
     if (analysis->is_diagnosed) {
         put_evidence(cli, runner, &analysis->diagnosis, arena);
     }
+    if (analysis->is_diagnosed && analysis->diagnosis.check.twin) {
+        dt_put_title(cli, "A near twin that works");
+        dt_cli_put_program(cli, analysis->diagnosis.check.twin);
+    }
 }

@@ -4,6 +4,7 @@
 #include "cli/output/scorecard.h"
 #include "oracle/core/case/case_json.h"
 #include "oracle/core/json/fields.h"
+#include "reports/model/wording.h"
 
 #include <inttypes.h>
 
@@ -140,8 +141,15 @@ void dt_put_check_summary(DtCli *cli, const DtCheck *check, uint64_t invalid) {
         dt_cli_put_json(cli,
                         DT_OBJECT_OF(&cli->arena, {"cases", dt_count(cases)},
                                      {"passed", dt_count(check->passed)},
-                                     {"failed", dt_count(failed)}, {"skipped", dt_count(skipped)}));
+                                     {"failed", dt_count(failed)}, {"skipped", dt_count(skipped)},
+                                     {"other_dialects", check->of_other_dialects
+                                                            ? dt_count(check->of_other_dialects)
+                                                            : (DtData){0}}));
         return;
+    }
+    if (check->of_other_dialects) {
+        dt_put_format(&cli->out, "Not run, since they hold only in other dialects: %s.\n",
+                      dt_counted(&cli->arena, check->of_other_dialects, "case"));
     }
     const char *name = check->implementations->name;
     const char *evaluators =

@@ -3,8 +3,8 @@
 #include "cli/options/database_options.h"
 #include "cli/output/outcome.h"
 #include "cli/output/style.h"
-#include "reports/model/cause.h"
 #include "reports/model/row.h"
+#include "reports/model/signature.h"
 #include "reports/model/wording.h"
 #include "reports/render/finding_view.h"
 
@@ -59,8 +59,13 @@ static void put_title(const Page *page) {
                                  text_of(page, "version"), text_of(page, "git_commit")));
     if (dt_row_count(page->view.row, "presumed")) {
         put_indented(
-            page, dt_format(arena, "%s of them were counted here by their symptom, and not checked",
+            page, dt_format(arena, "%s of them are guesses: they resemble it, and were not checked",
                             dt_grouped(arena, dt_row_count(page->view.row, "presumed"))));
+    }
+    if (dt_row_count(page->view.row, "pending")) {
+        put_indented(page,
+                     dt_format(arena, "the next campaign has %s of it to triage",
+                               dt_counted(arena, dt_row_count(page->view.row, "pending"), "case")));
     }
     if (*text_of(page, "flipped")) {
         put_indented(page, dt_format(arena, "planted: the campaign ran with --flip %s",
@@ -75,6 +80,7 @@ static void put_program(const Page *page) {
         const char *size = dt_counted(arena, dt_row_count(page->view.row, "nodes"), "node");
         put_section(page, dt_format(arena, "Program (%s)", size), text);
         put_section(page, "Rewritten, to mean the same", dt_view_rewritten(&page->view));
+        put_section(page, "A near twin that works", text_of(page, "twin"));
     } else {
         put_section(page, "Program", "none: the generator could not make this case");
     }
@@ -118,11 +124,33 @@ static void put_history(const Page *page) {
     }
 }
 
+static DtData other_signatures(const Page *page) {
+    DtArena *arena = &page->cli->arena;
+    DtData aliases = dt_row_json(page->view.row, "aliases", arena);
+    DtData *signatures = DT_NEW_ARRAY(arena, DtData, aliases.count + 1);
+    for (size_t i = 0; i < aliases.count; i++) {
+        DtCause cause = dt_row_cause(aliases.items[i], arena);
+        signatures[i] = dt_string(dt_signature(&cause, arena));
+    }
+    return dt_array(signatures, aliases.count);
+}
+
+static void put_aliases(const Page *page) {
+    DtData signatures = other_signatures(page);
+    if (signatures.count) {
+        dt_put_title(page->cli, "Also filed here, as the same bug");
+    }
+    for (size_t i = 0; i < signatures.count; i++) {
+        put_indented(page, signatures.items[i].string);
+    }
+}
+
 static void put_page(const Page *page) {
     put_title(page);
     put_section(page, "Why", text_of(page, "explanation"));
     put_program(page);
     put_outcomes(page);
+    put_aliases(page);
     put_section(page, "Output", text_of(page, "output"));
     put_section(page, "Note", text_of(page, "note"));
     put_history(page);
@@ -144,8 +172,9 @@ DtData dt_bucket_to_data(DtData row, DtArena *arena) {
 }
 
 static DtData page_to_data(const Page *page) {
-    static const char *const plain[] = {"seed",       "case_number", "options", "version",
-                                        "git_commit", "program",     "output",  "rewritten"};
+    static const char *const plain[] = {"seed",    "case_number", "options",
+                                        "version", "git_commit",  "program",
+                                        "output",  "rewritten",   "twin"};
     static const char *const parsed[] = {"reference_outcome", "candidate_outcome", "difference"};
     DtArena *arena = &page->cli->arena;
     DtData data = dt_bucket_to_data(page->view.row, arena);
@@ -156,6 +185,7 @@ static DtData page_to_data(const Page *page) {
         data =
             dt_with_member(arena, data, parsed[i], dt_row_json(page->view.row, parsed[i], arena));
     }
+    data = dt_with_member(arena, data, "aliases", other_signatures(page));
     return dt_with_member(arena, data, "history", page->history);
 }
 

@@ -157,6 +157,38 @@ DtObserver dt_progress_observer(DtProgressPrinter *printer) {
     return (DtObserver){printer, started, found, progressed};
 }
 
+static DtData seldom_compared(const DtProgressPrinter *printer, const DtSummary *summary) {
+    return dt_seldom_compared(printer->plan->settings.row->language, &summary->compared,
+                              &summary->uncompared, &printer->cli->arena);
+}
+
+static void put_gaps(const DtProgressPrinter *printer, const DtSummary *summary) {
+    enum { MOST_NAMED = 12 };
+    DtCli *cli = printer->cli;
+    DtData gaps = seldom_compared(printer, summary);
+    for (size_t i = 0; i < gaps.count && i < MOST_NAMED; i++) {
+        DtData gap = gaps.items[i];
+        uint64_t compared = dt_row_count(gap, "compared");
+        dt_put_format(&cli->out, "%s%s%s (%" PRIu64 " of %" PRIu64 ")",
+                      i ? ", " : "Seldom or never compared: ",
+                      dt_row_is(gap, "category", "rule") ? "rule " : "", dt_row_words(gap, "name"),
+                      compared, compared + dt_row_count(gap, "uncompared"));
+    }
+    dt_put(&cli->out, gaps.count > MOST_NAMED ? ", and more; --json lists them all\n"
+                      : gaps.count            ? "\n"
+                                              : "");
+    if (summary->overflows) {
+        dt_put_format(&cli->out,
+                      "It answered %s on which the reference overflows; --strict-overflow makes "
+                      "those findings.\n",
+                      dt_counted(&cli->arena, summary->overflows, "case"));
+    }
+    if (summary->pending) {
+        dt_put_format(&cli->out, "Triage of %s is left for the next campaign.\n",
+                      dt_counted(&cli->arena, summary->pending, "failing case"));
+    }
+}
+
 static void conclude_in_json(const DtProgressPrinter *printer, const DtSummary *summary) {
     const DtTotals *totals = &summary->totals;
     put_event(printer->cli,
@@ -171,6 +203,9 @@ static void conclude_in_json(const DtProgressPrinter *printer, const DtSummary *
                   {"new_buckets", dt_count(summary->new_buckets)},
                   {"returned_buckets", dt_count(summary->returned_buckets)},
                   {"known_buckets", dt_count(summary->known_buckets)},
+                  {"pending", dt_count(summary->pending)},
+                  {"answered_overflows", dt_count(summary->overflows)},
+                  {"seldom_compared", seldom_compared(printer, summary)},
                   {"seed", seed_as_data(printer)}, {"interrupted", dt_bool(summary->interrupted)}));
 }
 
@@ -188,7 +223,8 @@ static void conclude_in_words(const DtProgressPrinter *printer, const DtSummary 
                   printer->plan->settings.oracles & DT_DIFFERENTIAL ? " by both" : "",
                   dt_grouped(arena, totals->inconclusive),
                   dt_counted(arena, totals->findings, "finding"));
-    if (totals->findings && printer->path) {
+    put_gaps(printer, summary);
+    if (summary->buckets && printer->path) {
         dt_put_format(&cli->out, "%s (%zu new, %zu returned, %zu known).",
                       dt_counted(arena, summary->buckets, "bucket"), summary->new_buckets,
                       summary->returned_buckets, summary->known_buckets);

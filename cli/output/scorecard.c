@@ -129,8 +129,24 @@ static void put_fixes(DtCli *cli, const DtScorecard *card) {
     dt_put_format(&cli->out, "Fuzz it with: --fixes %s\n", advice);
 }
 
+static void put_untested_rules(DtCli *cli, const DtScorecard *card) {
+    const DtLanguage *language = card->language;
+    DtData *names = DT_NEW_ARRAY(&cli->arena, DtData, language->rule_count + 1);
+    size_t count = 0;
+    for (size_t r = 0; r < language->rule_count; r++) {
+        if (!card->rules_tested[r] && (card->rules_skipped[r] || card->witnesses.seen)) {
+            names[count++] = dt_string(language->rules[r].name);
+        }
+    }
+    if (count && !cli->json) {
+        dt_put(&cli->out, "\nRules of the definition\n");
+        put_support(&cli->out, "not tested", dt_array(names, count));
+    }
+}
+
 void dt_put_scorecard(DtCli *cli, const DtScorecard *card, const DtHandshake *claims) {
     put_table(cli, card, claims);
+    put_untested_rules(cli, card);
     if (card->witnesses.seen) {
         put_fixes(cli, card);
     } else if (!cli->json && card->language->fix_count) {

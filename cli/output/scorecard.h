@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "fuzz/conformance/scorecard.h"
+#include "fuzz/implementation/handshake.h"
 
 // The table of features, and then the fixes, of a finished card.
 void dt_put_scorecard(DtCli *cli, const DtScorecard *card, const DtHandshake *claims);

@@ -27,11 +27,12 @@ static bool is_smaller(const DtFinding *finding, const DtKept *kept) {
 
 DtKept *dt_buckets_add(DtBuckets *buckets, const DtFinding *finding) {
     DtBucket *bucket = dt_buckets_get(buckets, finding->kind, finding->cause);
-    bucket->count++;
-    buckets->findings++;
+    bucket->has_news = true;
+    bucket->count += finding->basis != DT_INCIDENTAL;
+    buckets->findings += finding->basis != DT_INCIDENTAL;
     bucket->recognised += finding->basis == DT_RECOGNISED;
     bucket->presumed += finding->basis == DT_PRESUMED;
-    if (finding->basis != DT_WITH_CASE) {
+    if (finding->basis == DT_RECOGNISED || finding->basis == DT_PRESUMED) {
         return NULL;
     }
     size_t place = bucket->kept_count;

@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     DtFindingKind kind;
     char *cause; // its key
-    uint64_t count, saved_count;
+    bool has_news, is_announced;
+    uint64_t count;                // since it was last saved
     uint64_t recognised, presumed; // parts of the count
     uint64_t id;                   // in the database; 0 until it is saved
     bool is_new;                   // to the database
@@ -28,7 +29,7 @@ typedef struct {
 typedef struct {
     DtBucket *items; // in the order of their first findings
     size_t count;
-    uint64_t findings; // in all of them
+    uint64_t findings; // in all of them, saved or not
 } DtBuckets;
 
 // Makes the bucket if there is none. The pointer lasts until the next is made.

@@ -3,6 +3,7 @@
 #include "fuzz/campaign/campaign_store.h"
 #include "fuzz/campaign/message.h"
 #include "fuzz/os/signals.h"
+#include "reports/store/grouping.h"
 #include "reports/store/query.h"
 
 #include <errno.h>
@@ -39,17 +40,28 @@ static void add_up(Campaign *campaign) {
         dt_campaign_store_totals(&campaign->store, &campaign->pool, elapsed(campaign));
 }
 
-// Announces the bucket if this was its first commit.
+// Several causes may lead to one bucket.
+static bool is_announced(const DtBuckets *buckets, uint64_t id) {
+    for (size_t i = 0; i < buckets->count; i++) {
+        if (buckets->items[i].id == id && buckets->items[i].is_announced) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Announces the bucket if this was its first commit with a case.
 static void note_saved(Campaign *campaign, DtBucket *bucket) {
-    if (bucket->saved_count == 0) {
+    if (bucket->kept[0].unsaved.length && !is_announced(&campaign->pool.buckets, bucket->id)) {
         const DtObserver *observer = campaign->observer;
         DtFinding finding = dt_message_finding(&bucket->kept[0].unsaved);
-        campaign->summary->buckets++;
+        bucket->is_announced = true;
         if (!observer->found(observer->context, bucket, &finding)) {
             interrupt(campaign);
         }
     }
-    bucket->saved_count = bucket->count;
+    bucket->has_news = false;
+    bucket->count = bucket->recognised = bucket->presumed = 0;
     for (size_t i = 0; i < bucket->kept_count; i++) {
         dt_buffer_free(&bucket->kept[i].unsaved);
     }
@@ -65,6 +77,7 @@ static void save(Campaign *campaign, const char *state) {
             note_saved(campaign, &buckets->items[i]);
         }
     }
+    campaign->summary->buckets = buckets->count;
     campaign->saved_at = elapsed(campaign);
 }
 
@@ -127,6 +140,19 @@ static void count_buckets(const Campaign *campaign) {
     summary->returned_buckets = counts.returned;
     summary->known_buckets = counts.known;
     summary->first_bucket = counts.first;
+    DtArena arena = {0};
+    summary->pending = dt_query_pending(campaign->database, campaign->store.id, &arena).count;
+    dt_arena_free(&arena);
+}
+
+static void add_up_coverage(const Campaign *campaign) {
+    DtSummary *summary = campaign->summary;
+    for (size_t i = 0; i < campaign->plan->settings.jobs; i++) {
+        const DtSharedSlot *slot = &campaign->pool.state->slots[i];
+        dt_add_coverage(&summary->compared, &slot->compared, NULL);
+        dt_add_coverage(&summary->uncompared, &slot->uncompared, NULL);
+        summary->overflows += dt_slot_progress(slot).overflows;
+    }
 }
 
 static void run_pool(Campaign *campaign, const DtSignals *signals, DtBuffer *failure) {
@@ -135,13 +161,15 @@ static void run_pool(Campaign *campaign, const DtSignals *signals, DtBuffer *fai
     campaign->start = dt_clock_seconds() - store->totals.seconds;
     campaign->saved_at = store->totals.seconds;
     campaign->summary->buckets = store->buckets.count;
-    if (dt_pool_start(pool, campaign->plan, &store->checkpoint, &store->buckets, failure)) {
+    if (dt_pool_start(pool, campaign->plan, &store->checkpoint, &store->buckets, &store->earlier,
+                      failure)) {
         supervise(campaign, signals);
     }
     dt_pool_kill(pool);
     if (pool->slots && dt_pool_sync(pool)) {
         const char *ending = campaign->summary->interrupted ? "interrupted" : "finished";
         save(campaign, pool->failed ? "failed" : ending);
+        add_up_coverage(campaign);
     }
     dt_pool_free(pool);
 }

@@ -10,6 +10,10 @@ typedef struct {
     DtTotals totals;
     size_t buckets, new_buckets, returned_buckets, known_buckets;
     uint64_t first_bucket; // that is not known; 0 if there is none
+    size_t pending;        // failing cases that are left for the next campaign to triage
+    // Of this run alone.
+    DtCoverage compared, uncompared;
+    uint64_t overflows; // cases that the candidate answered, and on which the reference overflowed
     bool interrupted;
 } DtSummary;
 

@@ -13,10 +13,10 @@ typedef struct {
     // Of the earlier runs.
     bool is_finished;
     DtTotals totals;
-    uint64_t kind_counts[DT_MOST_KINDS];
-    uint64_t rule_counts[DT_MOST_RULES];
+    DtCoverage coverage;
     DtCheckpoint checkpoint;
     DtBuckets buckets; // for the pool to take over
+    DtEarlierWork earlier;
     DtArena arena;
 } DtCampaignStore;
 

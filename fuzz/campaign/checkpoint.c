@@ -5,44 +5,21 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-// The items of a cause's array. Sets of bits are strings, since they may pass 2^53.
-enum { KEY, KIND, FIXES, NODE, OPERATORS, CAN_BE_MASKED, BEYOND_TIME, SYMPTOMS };
-
-static void put_cause(DtBuffer *out, const DtKnownCause *cause) {
-    dt_put_char(out, '[');
-    dt_put_json_string(out, cause->key);
-    dt_put_format(out, ",%d,\"%" PRIu64 "\",%d,\"%" PRIu64 "\",%d,%d,[", (int)cause->kind,
-                  cause->fixes, cause->construct.kind, cause->construct.operators,
-                  cause->can_be_masked, cause->goes_beyond_time);
+// Sets of bits are strings, since they may pass 2^53.
+static void put_memory(DtBuffer *out, const DtTriageMemory *memory) {
+    const DtDeviations *deviations = &memory->deviations;
+    dt_put_format(out,
+                  "\"deviations\":[\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64
+                  "\"],\"groups\":[",
+                  deviations->on, deviations->off, deviations->not_on, deviations->not_off);
     const char *comma = "";
-    for (size_t i = 0; i < DT_SYMPTOM_HASHES; i++) {
-        if (cause->symptoms[i]) {
-            dt_put_format(out, "%s%zu", comma, i);
+    for (size_t i = 0; i < DT_SAMPLING_GROUPS; i++) {
+        const DtGroup *group = &memory->groups[i];
+        if (group->misses || group->skipped) {
+            dt_put_format(out, "%s[%zu,%" PRIu32 ",%" PRIu32 ",%" PRIu32 "]", comma, i,
+                          group->misses, group->skipped, group->cause);
             comma = ",";
         }
-    }
-    dt_put(out, "]]");
-}
-
-static void put_known_causes(DtBuffer *out, const DtKnownCauses *known) {
-    const DtDeviations *deviations = &known->deviations;
-    dt_put_format(
-        out,
-        "\"deviations\":[\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\",\"%" PRIu64 "\"],"
-        "\"agreed\":%" PRIu64 ",\"findings\":%" PRIu64 ",\"spent\":%" PRIu64 ",\"wasted\":[",
-        deviations->on, deviations->off, deviations->not_on, deviations->not_off,
-        known->agreed_before, known->findings, known->spent);
-    const char *comma = "";
-    for (size_t i = 0; i < DT_SYMPTOM_HASHES; i++) {
-        if (known->wasted[i]) {
-            dt_put_format(out, "%s[%zu,%" PRIu64 "]", comma, i, known->wasted[i]);
-            comma = ",";
-        }
-    }
-    dt_put(out, "],\"causes\":[");
-    for (size_t i = 0; i < known->count; i++) {
-        dt_put(out, i ? "," : "");
-        put_cause(out, &known->causes[i]);
     }
     dt_put_char(out, ']');
 }
@@ -54,7 +31,7 @@ void dt_put_checkpoint(DtBuffer *out, const DtCheckpoint *checkpoint) {
                       checkpoint->left[i].end);
     }
     dt_put(out, "],");
-    put_known_causes(out, checkpoint->known);
+    put_memory(out, &checkpoint->memory);
     dt_put_char(out, '}');
 }
 
@@ -83,44 +60,24 @@ static uint64_t bits(DtData data, bool *is_valid) {
     return strtoull(text(data, is_valid), NULL, 10);
 }
 
-static void read_cause(DtData data, const DtSchema *schema, DtKnownCause *cause, bool *is_valid) {
-    const char *key = text(item(data, KEY), is_valid);
-    memcpy(cause->key, key, strnlen(key, DT_MOST_KEY - 1));
-    cause->kind = (DtFindingKind)whole(item(data, KIND), DT_FINDING_KINDS - 1, is_valid);
-    cause->fixes = bits(item(data, FIXES), is_valid);
-    cause->construct.kind = (uint16_t)whole(item(data, NODE), schema->kind_count - 1, is_valid);
-    cause->construct.operators = bits(item(data, OPERATORS), is_valid);
-    cause->can_be_masked = whole(item(data, CAN_BE_MASKED), 1, is_valid);
-    cause->goes_beyond_time = whole(item(data, BEYOND_TIME), 1, is_valid);
-    DtData symptoms = item(data, SYMPTOMS);
-    for (size_t i = 0; i < length_of(symptoms, is_valid); i++) {
-        cause->symptoms[whole(item(symptoms, i), DT_SYMPTOM_HASHES - 1, is_valid)] = true;
-    }
-}
-
-static void read_known_causes(DtData data, const DtSchema *schema, DtKnownCauses *known,
-                              bool *is_valid) {
+static void read_memory(DtData data, DtTriageMemory *memory, bool *is_valid) {
     DtData deviations = dt_member(data, "deviations");
-    DtFixes *const sets[] = {&known->deviations.on, &known->deviations.off,
-                             &known->deviations.not_on, &known->deviations.not_off};
+    DtFixes *const sets[] = {&memory->deviations.on, &memory->deviations.off,
+                             &memory->deviations.not_on, &memory->deviations.not_off};
     for (size_t i = 0; i < DT_COUNT(sets); i++) {
         *sets[i] = bits(item(deviations, i), is_valid);
     }
-    known->agreed_before = whole(dt_member(data, "agreed"), DT_MOST_EXACT, is_valid);
-    known->findings = whole(dt_member(data, "findings"), DT_MOST_EXACT, is_valid);
-    known->spent = whole(dt_member(data, "spent"), DT_MOST_EXACT, is_valid);
-    DtData wasted = dt_member(data, "wasted");
-    for (size_t i = 0; i < length_of(wasted, is_valid); i++) {
-        uint64_t hash = whole(item(item(wasted, i), 0), DT_SYMPTOM_HASHES - 1, is_valid);
-        known->wasted[hash] = whole(item(item(wasted, i), 1), DT_MOST_EXACT, is_valid);
-    }
-    DtData causes = dt_member(data, "causes");
-    for (size_t i = 0; i < length_of(causes, is_valid) && i < DT_MOST_CAUSES; i++) {
-        read_cause(item(causes, i), schema, &known->causes[known->count++], is_valid);
+    DtData groups = dt_member(data, "groups");
+    for (size_t i = 0; i < length_of(groups, is_valid); i++) {
+        DtData group = item(groups, i);
+        DtGroup *its = &memory->groups[whole(item(group, 0), DT_SAMPLING_GROUPS - 1, is_valid)];
+        its->misses = (uint32_t)whole(item(group, 1), UINT16_MAX, is_valid);
+        its->skipped = (uint32_t)whole(item(group, 2), UINT32_MAX, is_valid);
+        its->cause = (uint32_t)whole(item(group, 3), UINT32_MAX, is_valid);
     }
 }
 
-bool dt_checkpoint_parse(const char *json, uint64_t length, const DtSchema *schema, DtArena *arena,
+bool dt_checkpoint_parse(const char *json, uint64_t length, DtArena *arena,
                          DtCheckpoint *checkpoint) {
     DtData data;
     DtError unused;
@@ -137,10 +94,10 @@ bool dt_checkpoint_parse(const char *json, uint64_t length, const DtSchema *sche
         is_valid = is_valid && spans[i].first < spans[i].end &&
                    (i == 0 || spans[i - 1].end <= spans[i].first);
     }
-    DtKnownCauses *known = memset(DT_NEW_ARRAY(arena, DtKnownCauses, 1), 0, sizeof *known);
+    *checkpoint = (DtCheckpoint){.left = spans, .left_count = count};
     if (data.count > 1) { // a migrated campaign has only `left`
-        read_known_causes(data, schema, known, &is_valid);
+        read_memory(data, &checkpoint->memory, &is_valid);
     }
-    *checkpoint = (DtCheckpoint){.left = spans, .left_count = count, .known = known};
+
     return is_valid;
 }

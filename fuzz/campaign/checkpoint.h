@@ -7,15 +7,15 @@
 typedef struct {
     const DtSpan *left; // in order, and apart
     size_t left_count;
-    const DtKnownCauses
-        *known; // the first job's, so that one job files findings as if it had not stopped
+    DtTriageMemory
+        memory; // the first job's, so that one job files findings as if it had not stopped
 } DtCheckpoint;
 
 // As JSON, for `campaigns.progress`.
 void dt_put_checkpoint(DtBuffer *out, const DtCheckpoint *checkpoint);
 
-// Any text is safe. False unless it is a checkpoint of a plan of that length, in that language.
-bool dt_checkpoint_parse(const char *json, uint64_t length, const DtSchema *schema, DtArena *arena,
+// Any text is safe. False unless it is a checkpoint of a plan of that length.
+bool dt_checkpoint_parse(const char *json, uint64_t length, DtArena *arena,
                          DtCheckpoint *checkpoint);
 
 #endif

@@ -7,7 +7,7 @@ typedef struct {
     uint32_t magic;
     uint8_t kind, is_draft, basis, by_sanitizer;
     uint64_t length; // of the whole message
-    uint64_t number, nodes;
+    uint64_t number, nodes, pending, is_unfinished;
 } Header;
 
 #define TEXTS_OF(finding)                                                                          \
@@ -15,7 +15,7 @@ typedef struct {
         &(finding)->cause, &(finding)->detail, &(finding)->case_json, &(finding)->program,         \
             &(finding)->reference, &(finding)->candidate, &(finding)->output,                      \
             &(finding)->original, &(finding)->explanation, &(finding)->rewritten,                  \
-            &(finding)->difference                                                                 \
+            &(finding)->difference, &(finding)->alias, &(finding)->twin                            \
     }
 
 void dt_put_message(DtBuffer *out, const DtFinding *finding, bool is_draft) {
@@ -27,7 +27,9 @@ void dt_put_message(DtBuffer *out, const DtFinding *finding, bool is_draft) {
                      finding->by_sanitizer,
                      0,
                      finding->number,
-                     finding->nodes};
+                     finding->nodes,
+                     finding->pending,
+                     finding->is_unfinished};
     dt_put_bytes(out, (const char *)&header, sizeof header);
     const char *const *texts[] = TEXTS_OF(finding);
     for (size_t i = 0; i < DT_COUNT(texts); i++) {
@@ -69,7 +71,9 @@ DtMessageState dt_message_read(const char *bytes, size_t length, DtMessage *mess
                     .basis = header.basis,
                     .by_sanitizer = header.by_sanitizer,
                     .number = header.number,
-                    .nodes = header.nodes},
+                    .nodes = header.nodes,
+                    .pending = header.pending,
+                    .is_unfinished = header.is_unfinished},
         .is_draft = header.is_draft,
         .length = header.length,
     };

@@ -26,6 +26,8 @@ static const Field fields[] = {
     FIELD("tolerance", comparison.tolerance, REAL),
     FIELD("ignore_dead_locations", comparison.ignores_dead_locations, FLAG),
     FIELD("ignore_location_numbers", comparison.ignores_location_numbers, FLAG),
+    FIELD("strict_overflow", comparison.is_strict_on_overflow, FLAG),
+    FIELD("default_fixes", has_default_fixes, FLAG),
     FIELD("timeout", timeout, REAL),
     FIELD("case_limit", case_limit, COUNT),
     FIELD("max_findings", most_findings, COUNT),
@@ -174,6 +176,9 @@ bool dt_row_settings(const DtRegistry *registry, DtData row, DtArena *arena, DtS
 
 bool dt_same_campaign(DtSettings a, DtSettings b, DtArena *arena) {
     a.jobs = b.jobs;
+    a.generation.fixes =
+        a.has_default_fixes && b.has_default_fixes ? b.generation.fixes : a.generation.fixes;
+    a.has_default_fixes = b.has_default_fixes;
     a.external.start_timeout = b.external.start_timeout;
     a.generation.machine = b.generation.machine = NULL;
     DtData left = dt_settings_to_data(&a, arena);

@@ -17,6 +17,8 @@ typedef struct {
     // Which cases.
     const DtRegistryRow *row;
     DtGenOptions generation;
+    bool has_default_fixes; // so the candidate's dialect may take their place
+
     uint64_t seed;
     DtDriver driver;
 

@@ -39,7 +39,7 @@ DtSharedState *dt_shared_new(size_t slot_count, const DtSpan *spans, size_t span
     state->batch = batch < LARGEST_BATCH ? batch : LARGEST_BATCH;
     state->spans = spans;
     state->span_count = span_count;
-    state->slots[0].posts_known_causes = true;
+    state->slots[0].posts_memory = true;
     state->slot_count = slot_count;
 
     pthread_mutexattr_t attributes;
@@ -75,9 +75,9 @@ void dt_slot_snapshot(const DtSharedSlot *slot, DtSnapshot *snapshot) {
     for (;;) {
         uint64_t version = atomic_load_explicit(&slot->version, memory_order_acquire);
         const DtSnapshot *posted = &slot->posted[version & 1];
-        memcpy(snapshot, posted, offsetof(DtSnapshot, known));
-        if (slot->posts_known_causes) {
-            dt_known_causes_copy(&snapshot->known, &posted->known);
+        memcpy(snapshot, posted, offsetof(DtSnapshot, memory));
+        if (slot->posts_memory) {
+            snapshot->memory = posted->memory;
         }
         atomic_thread_fence(memory_order_acquire);
         if (atomic_load_explicit(&slot->version, memory_order_relaxed) == version) {
@@ -91,13 +91,18 @@ void dt_slot_publish(DtSharedSlot *slot, const DtProgress *progress) {
     DtSnapshot *posted = &slot->posted[version & 1];
     atomic_thread_fence(memory_order_release);
     posted->progress = *progress;
-    memcpy(posted->kind_counts, slot->kind_counts, sizeof posted->kind_counts);
-    memcpy(posted->rule_counts, slot->rule_counts, sizeof posted->rule_counts);
-    if (slot->posts_known_causes &&
-        posted->known.findings != slot->known.findings) { // nothing else changes it
-        dt_known_causes_copy(&posted->known, &slot->known);
+    posted->compared = slot->compared;
+    if (slot->posts_memory &&
+        posted->memory.findings != slot->memory.findings) { // nothing else changes it
+        posted->memory = slot->memory;
     }
     atomic_store_explicit(&slot->version, version, memory_order_release);
+}
+
+void dt_slot_discount(DtSharedSlot *slot) {
+    const DtCoverage *before = &slot->posted[slot->version & 1].compared;
+    dt_add_coverage(&slot->uncompared, &slot->compared, before);
+    slot->compared = *before;
 }
 
 // The lock's last holder died, perhaps with a batch in its slot that the shared state has not
@@ -110,10 +115,25 @@ static void repair(DtSharedState *state) {
     pthread_mutex_consistent(&state->lock);
 }
 
-bool dt_shared_claim(DtSharedState *state, DtSharedSlot *slot) {
+static void lock(DtSharedState *state) {
     if (pthread_mutex_lock(&state->lock) == EOWNERDEAD) {
         repair(state);
     }
+}
+
+bool dt_shared_append(DtSharedState *state, size_t length, const DtBuffer *message) {
+    lock(state);
+    bool is_current = state->log_length == length;
+    if (is_current && message->length <= DT_LOG_BYTES - length) {
+        memcpy(state->log + length, message->bytes, message->length);
+        state->log_length = length + message->length;
+    }
+    pthread_mutex_unlock(&state->lock);
+    return is_current;
+}
+
+bool dt_shared_claim(DtSharedState *state, DtSharedSlot *slot) {
+    lock(state);
     size_t i = 0;
     while (i < state->span_count && state->spans[i].end <= state->unclaimed) {
         i++;

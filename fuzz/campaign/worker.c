@@ -13,9 +13,31 @@ DtJudge dt_worker_judge(const DtWorker *worker) {
                      .oracles = plan->settings.oracles,
                      .candidate = &plan->candidate,
                      .budget = DT_CAMPAIGN_BUDGET,
-                     .rule_counts = worker->slot->rule_counts,
+                     .rule_counts = worker->slot->compared.rules,
                      .enter = enter_stage,
                      .context = worker->slot};
+}
+
+// With a slow candidate, one reduction could outlast a timed campaign many times over.
+bool dt_worker_is_overdue(void *context) {
+    const double overtime = 2; // seconds
+    DtWorker *worker = context;
+    if (worker->plan->settings.time_limit == 0 || worker->state->stop == DT_KEEP_RUNNING) {
+        return false;
+    }
+    worker->due = worker->due > 0 ? worker->due : dt_clock_seconds() + overtime;
+    return dt_clock_seconds() > worker->due;
+}
+
+// A case's first run keeps its whole timeout for as long as the campaign could pass.
+bool dt_worker_beat(void *context) {
+    DtWorker *worker = context;
+    dt_slot_heartbeat(worker->slot);
+    if (!dt_worker_is_overdue(worker)) {
+        return true;
+    }
+    dt_worker_read_log(worker);
+    return !worker->is_triaging && !dt_is_failing(&worker->earlier->causes);
 }
 
 static size_t job_of(const DtWorker *worker) {
@@ -38,7 +60,7 @@ static void run_case(DtWorker *worker, DtProgress *progress) {
     uint64_t number = dt_plan_number(worker->plan, progress->next);
     DtCase subject = dt_worker_generate(worker, number);
     uint64_t nodes =
-        dt_tree_count_kinds(subject.language->schema, subject.program, slot->kind_counts);
+        dt_tree_count_kinds(subject.language->schema, subject.program, slot->compared.kinds);
     atomic_store_explicit(&slot->nodes, nodes, memory_order_relaxed);
 
     DtJudge judge = dt_worker_judge(worker);
@@ -49,14 +71,20 @@ static void run_case(DtWorker *worker, DtProgress *progress) {
             ? worker->plan->source->fault(worker->plan, job_of(worker), &worker->arena)
             : dt_take_idle_failure(judge.candidate, &worker->arena);
     if (idle_failure) {
-        judgement = (DtJudgement){DT_DISAGREE, DT_INVALID, dt_evidence_of_fault(idle_failure)};
+        judgement =
+            (DtJudgement){DT_DISAGREE, DT_INVALID, .evidence = dt_evidence_of_fault(idle_failure)};
     }
     DtVerdict verdict = judgement.verdict;
-    if (verdict == DT_DISAGREE) { // counted by the parent, when it arrives
-        dt_worker_report(worker, &subject, (DtFinding){.number = number, .nodes = nodes},
-                         &judgement.evidence);
-        dt_hurry(judge.candidate, false);
+    if (verdict == DT_INCONCLUSIVE || judgement.evidence.kind == DT_GAVE_UP) {
+        dt_slot_discount(slot);
     }
+    if (dt_is_suspect(&judgement)) { // a finding is counted by the parent, when it arrives
+        verdict = dt_worker_file(worker, &subject, (DtFinding){.number = number, .nodes = nodes},
+                                 &judgement)
+                      ? DT_DISAGREE
+                      : DT_INCONCLUSIVE;
+    }
+    progress->overflows += verdict == DT_INCONCLUSIVE && judgement.answers_overflow;
     progress->ok += verdict == DT_AGREE && judgement.status == DT_OK;
     progress->error += verdict == DT_AGREE && judgement.status != DT_OK;
     progress->inconclusive += verdict == DT_INCONCLUSIVE;
@@ -84,6 +112,7 @@ void dt_worker_run(DtWorker *worker) {
     DtProgress progress = dt_slot_progress(worker->slot);
     if (worker->plan->settings.reduces) {
         dt_print_backtraces();
+        dt_worker_file_pending(worker);
     }
     // The parent would say so too, but later: this makes a single job stop at the very case.
     while (!dt_plan_has_enough(worker->plan, worker->buckets->findings) &&

@@ -15,24 +15,18 @@ void dt_pool_fail(DtWorkerPool *pool, const char *what, const char *cause) {
     dt_put_format(pool->failure, "%s: %s", what, cause);
 }
 
-// Known causes take much room, and are left untouched except in the first slot's snapshots.
 static DtSnapshot *new_snapshot(const DtSharedSlot *slot) {
     DtSnapshot *snapshot = dt_reallocate(NULL, sizeof *snapshot);
     dt_slot_snapshot(slot, snapshot);
     return snapshot;
 }
 
-static void restore_known_causes(DtSharedSlot *slot, const DtKnownCauses *known) {
-    dt_known_causes_copy(&slot->known, known);
-    dt_known_causes_copy(&slot->posted[0].known, known);
-    dt_known_causes_copy(&slot->posted[1].known, known);
-}
-
 bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *from,
-                   DtBuckets *buckets, DtBuffer *failure) {
+                   DtBuckets *buckets, DtEarlierWork *earlier, DtBuffer *failure) {
     *pool =
         (DtWorkerPool){.plan = plan,
                        .failure = failure,
+                       .earlier = earlier,
                        .buckets = *buckets,
                        .state = dt_shared_new(plan->settings.jobs, from->left, from->left_count)};
     *buckets = (DtBuckets){0};
@@ -45,9 +39,8 @@ bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *f
         dt_pool_fail(pool, "cannot start the engines", error.message);
         return false;
     }
-    if (from->known) {
-        restore_known_causes(&pool->state->slots[0], from->known);
-    }
+    DtSharedSlot *first = &pool->state->slots[0];
+    first->memory = first->posted[0].memory = first->posted[1].memory = from->memory;
     pool->snapshots =
         (DtSnapshot **)dt_reallocate(NULL, plan->settings.jobs * sizeof(DtSnapshot *));
     pool->slots = dt_reallocate(NULL, plan->settings.jobs * sizeof *pool->slots);
@@ -127,11 +120,7 @@ DtCheckpoint dt_pool_checkpoint(const DtWorkerPool *pool, DtArena *arena) {
         count += pool->unclaimed < span.end;
     }
     qsort(left, count, sizeof *left, by_position);
-    const DtSnapshot *first = pool->slots[0].synced;
-    DtKnownCauses *known = DT_NEW_ARRAY(arena, DtKnownCauses, 1);
-    dt_known_causes_copy(known, &first->known);
-    known->agreed_before += first->progress.ok + first->progress.error;
-    return (DtCheckpoint){.left = left, .left_count = count, .known = known};
+    return (DtCheckpoint){left, count, pool->slots[0].synced->memory};
 }
 
 void dt_pool_reap(DtWorkerPool *pool) {
@@ -188,6 +177,7 @@ void dt_pool_free(DtWorkerPool *pool) {
     free(pool->slots);
     free(pool->watched);
     dt_buckets_free(&pool->buckets);
+    dt_buffer_free(&pool->regroupings);
     if (pool->state) {
         dt_shared_free(pool->state);
     }

@@ -2,9 +2,8 @@
 #ifndef FUZZ_CAMPAIGN_WORKER_POOL_H
 #define FUZZ_CAMPAIGN_WORKER_POOL_H
 
-#include "fuzz/campaign/buckets.h"
 #include "fuzz/campaign/checkpoint.h"
-#include "fuzz/campaign/plan.h"
+#include "fuzz/campaign/worker.h"
 
 #include <poll.h>
 
@@ -15,7 +14,9 @@ typedef struct {
     DtSharedState *state;
     DtWorkerSlot *slots;
     struct pollfd *watched;
-    DtBuckets buckets;      // every finding so far
+    DtBuckets buckets; // every finding so far
+    DtEarlierWork *earlier;
+    DtBuffer regroupings;   // messages about aliases and pending cases, until they are saved
     DtSnapshot **snapshots; // room for a snapshot of each slot
     uint64_t unclaimed;     // when it was last synced
     size_t running;
@@ -26,7 +27,7 @@ typedef struct {
 
 // Takes over the buckets. Free the pool even if this fails.
 bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *from,
-                   DtBuckets *buckets, DtBuffer *failure);
+                   DtBuckets *buckets, DtEarlierWork *earlier, DtBuffer *failure);
 
 // Ends the campaign with "WHAT: CAUSE".
 void dt_pool_fail(DtWorkerPool *pool, const char *what, const char *cause);

@@ -1,7 +1,6 @@
 #include "fuzz/campaign/worker_slot.h"
 
 #include "fuzz/campaign/message.h"
-#include "fuzz/campaign/worker.h"
 #include "fuzz/implementation/stack_trace.h"
 
 #include <errno.h>
@@ -15,10 +14,6 @@ enum {
     MOST_IDLE_DEATHS = 3,
 };
 
-static void heartbeat(void *slot) {
-    dt_slot_heartbeat(slot);
-}
-
 static void work(void *context, int channel) {
     DtWorkerSlot *slot = context;
     DtWorkerPool *pool = slot->pool;
@@ -26,9 +21,10 @@ static void work(void *context, int channel) {
                        .state = pool->state,
                        .slot = slot->shared,
                        .buckets = &pool->buckets,
+                       .earlier = pool->earlier,
                        .channel = channel};
     const DtImplementation *candidate = &pool->plan->candidate;
-    dt_implementation_adopt(candidate, (DtHeartbeat){heartbeat, slot->shared});
+    dt_implementation_adopt(candidate, (DtHeartbeat){dt_worker_beat, &worker});
     if (slot->recovery.length) {
         dt_worker_recover(&worker, dt_message_finding(&slot->recovery), slot->recovery_stage);
     }
@@ -43,9 +39,12 @@ static void work(void *context, int channel) {
 }
 
 static void file_finding(DtWorkerPool *pool, const DtFinding *finding) {
-    DtKept *kept = dt_buckets_add(&pool->buckets, finding);
+    DtKept *kept = finding->basis == DT_UNFILED ? NULL : dt_buckets_add(&pool->buckets, finding);
     if (kept) {
         dt_put_message(&kept->unsaved, finding, false);
+    }
+    if (finding->alias || finding->pending || finding->is_unfinished) {
+        dt_put_message(&pool->regroupings, finding, false);
     }
 }
 
@@ -76,7 +75,16 @@ void dt_worker_slot_start(DtWorkerSlot *slot) {
     }
 }
 
+// It says nothing about the case in hand.
+static bool is_aside(const DtFinding *finding) {
+    return finding->basis == DT_INCIDENTAL || finding->pending;
+}
+
 static void take_message(DtWorkerSlot *slot, const DtMessage *message) {
+    if (is_aside(&message->finding)) {
+        file_finding(slot->pool, &message->finding);
+        return;
+    }
     dt_buffer_truncate(&slot->recovery, 0);
     if (message->is_draft) {
         dt_put_message(&slot->recovery, &message->finding, true);
@@ -100,7 +108,8 @@ void dt_worker_slot_take_messages(DtWorkerSlot *slot, uint64_t end) {
     while (!slot->garbled && used < inbox->length) {
         DtMessage message;
         DtMessageState state = dt_message_read(inbox->bytes + used, inbox->length - used, &message);
-        if (state != DT_MESSAGE_WHOLE || message.finding.number >= end) {
+        if (state != DT_MESSAGE_WHOLE ||
+            (message.finding.number >= end && !is_aside(&message.finding))) {
             slot->garbled = state == DT_MESSAGE_GARBLED;
             break;
         }

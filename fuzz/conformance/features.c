@@ -1,5 +1,7 @@
 #include "fuzz/conformance/features.h"
 
+#include "oracle/core/case/language.h"
+
 #include <math.h>
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef FUZZ_CONFORMANCE_FEATURES_H
 #define FUZZ_CONFORMANCE_FEATURES_H
 
-#include "fuzz/triage/culprit.h"
+#include "fuzz/triage/construct.h"
 
 enum { DT_MOST_OPERATORS = 64 };
 

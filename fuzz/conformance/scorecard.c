@@ -9,6 +9,12 @@ void dt_scorecard_add(DtScorecard *card, const DtCase *subject, const DtOutcome 
                       DtVerdict verdict) {
     card->language = subject->language;
     dt_witnesses_offer(&card->witnesses, subject, answer);
+    DtArena arena = {0};
+    dt_run(&dt_reference, subject,
+           &(DtEvalOptions){DT_CAMPAIGN_BUDGET, true,
+                            verdict == DT_INCONCLUSIVE ? card->rules_skipped : card->rules_tested},
+           &arena);
+    dt_arena_free(&arena);
     if (verdict != DT_DISAGREE || answer->fault) {
         dt_conformance_add(&card->table, subject, verdict);
         return;

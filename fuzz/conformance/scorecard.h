@@ -10,6 +10,7 @@ typedef struct {
     const DtLanguage *language; // NULL until it has a case
     DtConformance table;
     DtWitnesses witnesses;
+    uint64_t rules_tested[DT_MOST_RULES], rules_skipped[DT_MOST_RULES]; // uses by the reference
     DtWitness *failures; // kept out of the table until the implementation's dialect is known
     size_t failure_count, capacity;
     // Set by dt_scorecard_finish.

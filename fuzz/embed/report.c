@@ -92,8 +92,8 @@ static bool show_reduced(Doublethink *self, DtTrialRunner *runner, const DtCase 
     DtArena *arena = &self->arena;
     DtDeviations deviations = {0};
     DtDiagnosis diagnosis;
-    if (!dt_diagnose(runner, &deviations, subject, evidence, DT_USUAL_ATTEMPTS, &diagnosis,
-                     arena)) {
+    if (!dt_diagnose(runner, (DtDiagnosisOptions){&deviations, NULL, DT_USUAL_ATTEMPTS}, subject,
+                     evidence, &diagnosis, arena)) {
         return false;
     }
     const DtSchema *schema = subject->language->schema;

@@ -1,7 +1,7 @@
 // A worker's side of its engine.
 #include "fuzz/guided/driver.h"
 
-#include "fuzz/implementation/stack_trace.h"
+#include "fuzz/implementation/answer.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -53,8 +53,8 @@ static void post_counts(DtChannel *channel, DtSharedSlot *slot) {
     progress.error += atomic_exchange(&channel->error, 0);
     progress.inconclusive += atomic_exchange(&channel->inconclusive, 0);
     progress.nodes += atomic_exchange(&channel->nodes, 0);
-    memcpy(slot->kind_counts, channel->kind_counts, sizeof slot->kind_counts);
-    memcpy(slot->rule_counts, channel->rule_counts, sizeof slot->rule_counts);
+    memcpy(slot->compared.kinds, channel->kind_counts, sizeof slot->compared.kinds);
+    memcpy(slot->compared.rules, channel->rule_counts, sizeof slot->compared.rules);
     dt_slot_publish(slot, &progress);
 }
 
@@ -130,9 +130,7 @@ static const DtFault *fault_in_target(const DtPlan *plan, size_t job, DtArena *a
     if (engine->channel->died) {
         fault.cause.kind = DT_CRASH;
         fault.output = log_tail(engine, LOG_BYTES, arena);
-        const char *site = dt_crash_site(fault.output, arena);
-        const char *address = site ? strstr(site, " (") : NULL; // which is one build's
-        fault.cause.site = address ? dt_format(arena, "%.*s", (int)(address - site), site) : site;
+        dt_identify_crash(fault.output, &fault.cause, arena);
         fault.detail = "the fuzz target died while it ran or mutated this case";
     }
     return dt_fault_copy(arena, &fault);

@@ -65,11 +65,10 @@ static DtOutcome breach_quoted(DtExchange *exchange, DtProtocolError error) {
 static DtOutcome crash(DtExchange *exchange, bool between_cases) {
     DtArena *arena = exchange->arena;
     int wait_status = exchange->transport->wait_status;
-    DtCause cause = {
-        .kind = between_cases && wait_status == 0 ? DT_PROTOCOL : DT_CRASH,
-        .ending = dt_ending_name(wait_status, arena),
-        .site = dt_crash_site(dt_transport_errors(exchange->transport, true, arena), arena),
-        .between_cases = between_cases};
+    DtCause cause = {.kind = between_cases && wait_status == 0 ? DT_PROTOCOL : DT_CRASH,
+                     .ending = dt_ending_name(wait_status, arena),
+                     .between_cases = between_cases};
+    dt_identify_crash(dt_transport_errors(exchange->transport, true, arena), &cause, arena);
     return faulty(exchange, cause, NULL);
 }
 
@@ -88,7 +87,7 @@ static DtOutcome silence(DtExchange *exchange) {
                      .between_cases = is_unread};
     return faulty(exchange, cause,
                   dt_format(exchange->arena, "no %s after %.3g s", is_per_case ? "exit" : "answer",
-                            transport->waited));
+                            exchange->timeout));
 }
 
 static const char *missing_part(DtExchange *exchange, const DtOutcome *outcome) {
@@ -220,4 +219,17 @@ DtOutcome dt_read_direct_answer(DtExchange *exchange, const char *json) {
                       dt_format(arena, "%s, in `%.*s`", error.message, MOST_QUOTED_BYTES, json));
     }
     return read_outcome(exchange, data);
+}
+
+void dt_identify_crash(const char *output, DtCause *cause, DtArena *arena) {
+    DtCrash crash;
+    if (!output || !dt_read_crash(output, arena, &crash)) {
+        return;
+    }
+    cause->fault = crash.fault;
+    cause->message = crash.message;
+    cause->frames = crash.frames[0];
+    for (size_t i = 1; i < DT_CRASH_FRAMES && crash.frames[i]; i++) {
+        cause->frames = dt_format(arena, "%s < %s", cause->frames, crash.frames[i]);
+    }
 }

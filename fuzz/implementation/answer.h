@@ -3,7 +3,7 @@
 #define FUZZ_IMPLEMENTATION_ANSWER_H
 
 #include "fuzz/implementation/transport.h"
-#include "oracle/core/case/case.h"
+#include "reports/model/cause.h"
 
 // One case that was put to an implementation.
 typedef struct {
@@ -12,6 +12,7 @@ typedef struct {
     DtArena *arena;
     // The rest is zero for an implementation in this process.
     DtTransport *transport;
+    double timeout; // as the user set it
     bool is_per_case;
     const char *last_id; // of the case that the same process answered before; or NULL
     bool is_in_step;     // set if the line was about the right case, be it an outcome or not
@@ -28,5 +29,8 @@ const char *dt_ending_name(int wait_status, DtArena *arena);
 
 // The start of what the transport has received, in quotes and printable.
 const char *dt_received_excerpt(const DtTransport *transport, DtArena *arena);
+
+// Fills in the cause's fault, message and frames, as far as the output gives them.
+void dt_identify_crash(const char *output, DtCause *cause, DtArena *arena);
 
 #endif

@@ -8,12 +8,14 @@ static void run_evaluator(const DtImplementation *self, const DtCase *cases, siz
 static const DtImplementationMethods reference_methods = {.run = run_evaluator};
 static const DtImplementationMethods optimised_methods = {.run = run_evaluator};
 
-const DtImplementation dt_reference = {.name = "reference",
-                                       .can = {.is_deterministic = true, .batch = SIZE_MAX},
-                                       .methods = &reference_methods};
-const DtImplementation dt_optimised = {.name = "optimised",
-                                       .can = {.is_deterministic = true, .batch = SIZE_MAX},
-                                       .methods = &optimised_methods};
+const DtImplementation dt_reference = {
+    .name = "reference",
+    .can = {.is_deterministic = true, .follows_fixes = true, .batch = SIZE_MAX},
+    .methods = &reference_methods};
+const DtImplementation dt_optimised = {
+    .name = "optimised",
+    .can = {.is_deterministic = true, .follows_fixes = true, .batch = SIZE_MAX},
+    .methods = &optimised_methods};
 
 static void run_evaluator(const DtImplementation *self, const DtCase *cases, size_t count,
                           const DtEvalOptions *options, DtOutcome *outcomes, DtArena *arena) {

@@ -76,6 +76,10 @@ static const char *lack_of_hello(External *self, DtReceived received) {
 static bool greet(External *self, DtHandshake *hello) {
     DtTransport *transport = &self->transport;
     DtReceived received = dt_transport_exchange(transport, NULL, self->options.start_timeout);
+    if (received == DT_ABANDONED) {
+        dt_child_end(&transport->child);
+        return false;
+    }
     if (received != DT_RECEIVED_LINE) {
         return give_up_with_errors(self, lack_of_hello(self, received));
     }
@@ -134,6 +138,10 @@ static DtOutcome ask(const DtImplementation *implementation, const DtCase *subje
     DtReceived received = self->options.is_per_case
                               ? dt_transport_finish(transport, seconds)
                               : dt_transport_exchange(transport, &self->request, seconds);
+    if (received == DT_ABANDONED) {
+        dt_child_end(&transport->child);
+        return declined("the campaign ended before it answered");
+    }
     if (could_not_start(self)) {
         give_up_with_errors(self, dt_format(arena, "it ended with %s",
                                             dt_ending_name(transport->wait_status, arena)));
@@ -144,6 +152,7 @@ static DtOutcome ask(const DtImplementation *implementation, const DtCase *subje
                            .ignored = implementation->comparison.ignored,
                            .arena = arena,
                            .transport = transport,
+                           .timeout = implementation->timeout,
                            .is_per_case = self->options.is_per_case,
                            .last_id = self->is_fresh ? NULL : dt_buffer_text(&self->last_id)};
     DtOutcome outcome = dt_read_answer(&exchange, received);

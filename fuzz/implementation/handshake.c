@@ -1,5 +1,6 @@
 #include "fuzz/implementation/handshake.h"
 
+#include "oracle/core/case/names.h"
 #include "oracle/core/eval/compare.h"
 #include "oracle/core/json/fields.h"
 #include "oracle/core/json/json.h"
@@ -52,6 +53,7 @@ bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHands
     }
     *hello = (DtHandshake){.name = text_of(data, "name"),
                            .version = text_of(data, "version"),
+                           .fixes = dt_optional_member(data, "fixes"),
                            .max_range = bound.kind == DT_NUMBER ? (uint64_t)bound.number : 0};
     return read_names(data, "languages", &hello->languages, error) &&
            read_names(data, "unsupported", &hello->unsupported, error) &&
@@ -81,6 +83,13 @@ const char *dt_handshake_rules_out(const DtHandshake *hello, const DtCase *subje
     if (!dt_handshake_has_language(hello, subject->language)) {
         return subject->language->name;
     }
+    DtFixes fixes = 0;
+    DtError unused;
+    if (hello->fixes.kind != DT_ABSENT &&
+        (!dt_claimed_dialect(hello, subject->language, &fixes, &unused) ||
+         fixes != subject->fixes)) {
+        return "this dialect";
+    }
     if (!hello->unsupported.count) {
         return NULL;
     }
@@ -101,4 +110,18 @@ void dt_limit_generator(const DtHandshake *hello, const DtSchema *schema, DtGenO
     if (hello->max_range && (!options->most_values || options->most_values > hello->max_range)) {
         options->most_values = hello->max_range;
     }
+}
+
+bool dt_claimed_dialect(const DtHandshake *hello, const DtLanguage *language, DtFixes *fixes,
+                        DtError *error) {
+    return hello->fixes.kind == DT_ABSENT
+               ? dt_fail(error, "there are none")
+               : dt_fixes_from_data(language, hello->fixes, fixes, error);
+}
+
+void dt_use_claimed_dialect(const DtHandshake *hello, DtCase *subject) {
+    DtFixes fixes = 0;
+    DtError unused;
+    subject->fixes =
+        dt_claimed_dialect(hello, subject->language, &fixes, &unused) ? fixes : subject->fixes;
 }

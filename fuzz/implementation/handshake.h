@@ -11,6 +11,7 @@ enum { DT_PROTOCOL_VERSION = 1 };
 typedef struct {
     const char *name, *version;    // may be NULL
     DtData languages, unsupported; // arrays of strings, or absent
+    DtData fixes;                  // its one dialect, as a case states it; or absent
     unsigned unobserved;           // aspects, as in DtComparison
     uint64_t max_range;            // 0 for no bound
 } DtHandshake;
@@ -30,5 +31,12 @@ const char *dt_handshake_rules_out(const DtHandshake *hello, const DtCase *subje
 
 // Keeps the generator within the claims.
 void dt_limit_generator(const DtHandshake *hello, const DtSchema *schema, DtGenOptions *options);
+
+// False if it claims no dialect, or one that the language does not have; `error` then says which.
+bool dt_claimed_dialect(const DtHandshake *hello, const DtLanguage *language, DtFixes *fixes,
+                        DtError *error);
+
+// Gives the case that dialect, if there is one.
+void dt_use_claimed_dialect(const DtHandshake *hello, DtCase *subject);
 
 #endif

@@ -19,6 +19,7 @@ DtFault *dt_fault_copy(DtArena *arena, const DtFault *fault);
 
 typedef struct {
     bool is_deterministic;   // it may be asked again, as for the reason of a rejection
+    bool follows_fixes;      // it is known to run each case in the case's dialect
     bool is_isolated;        // its crashes and hangs do not reach us, and come back as faults
     bool is_slow_to_restart; // after one of those
     size_t batch;            // the most cases that it takes before it answers; at least 1

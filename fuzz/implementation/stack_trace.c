@@ -301,20 +301,6 @@ bool dt_read_crash(const char *output, DtArena *arena, DtCrash *crash) {
     return crash->fault || crash->message || crash->frames[0];
 }
 
-const char *dt_crash_site(const char *output, DtArena *arena) {
-    DtCrash crash;
-    const char *site = NULL;
-    dt_read_crash(output, arena, &crash);
-    const char *parts[] = {crash.fault, crash.message, crash.frames[0], crash.frames[1],
-                           crash.frames[2]};
-    for (size_t i = 0; i < DT_COUNT(parts); i++) {
-        site = site && parts[i] ? dt_format(arena, "%s, %s", site, parts[i])
-               : site           ? site
-                                : parts[i];
-    }
-    return site;
-}
-
 bool dt_has_sanitizer_report(const char *output) {
     return output && strstr(output, "Sanitizer");
 }

@@ -22,9 +22,6 @@ typedef struct {
 // False if it says nothing of a crash.
 bool dt_read_crash(const char *output, DtArena *arena, DtCrash *crash);
 
-// The fields of the crash, joined; NULL if there is none.
-const char *dt_crash_site(const char *output, DtArena *arena);
-
 bool dt_has_sanitizer_report(const char *output);
 
 #endif

@@ -106,9 +106,8 @@ static DtReceived await(DtTransport *transport, const DtBuffer *request, bool wa
                         double seconds) {
     transport->waited = 0;
     for (double before = dt_clock_seconds();;) {
-        if (transport->heartbeat.call) {
-            transport->heartbeat.call(transport->heartbeat.context);
-        }
+        bool goes_on =
+            !transport->heartbeat.call || transport->heartbeat.call(transport->heartbeat.context);
         drop_blanks(transport);
         if (wants_line && find_line(transport)) {
             return DT_RECEIVED_LINE;
@@ -121,6 +120,9 @@ static DtReceived await(DtTransport *transport, const DtBuffer *request, bool wa
         }
         if (transport->waited > seconds) {
             return DT_TIMED_OUT;
+        }
+        if (!goes_on) {
+            return DT_ABANDONED;
         }
         attend(transport, request);
         double now = dt_clock_seconds();

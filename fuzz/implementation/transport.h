@@ -28,6 +28,7 @@ typedef enum {
     DT_RECEIVED_END,      // of the command, and `received` is what it left
     DT_RECEIVED_TOO_MUCH, // more than DT_MOST_ANSWER_BYTES
     DT_TIMED_OUT,
+    DT_ABANDONED, // the heartbeat said to stop waiting
 } DtReceived;
 
 // False, with errno set, on failure.

@@ -1,12 +1,13 @@
 #include "fuzz/judge/evidence.h"
 
-#include "fuzz/implementation/stack_trace.h"
+#include "fuzz/implementation/answer.h"
 #include "oracle/core/case/names.h"
 #include "oracle/core/json/json.h"
 #include "oracle/core/syntax/lexicon.h"
 #include "reports/model/signature.h"
 #include "reports/model/wording.h"
 
+#include <ctype.h>
 #include <sys/wait.h>
 
 enum { MOST_QUOTED_BYTES = 160 };
@@ -23,9 +24,8 @@ static const char *ending(int wait_status, DtArena *arena) {
 static DtCause symptom_of_failure(const DtEvidence *evidence, DtArena *arena) {
     DtCause cause = {.kind = evidence->kind, .stage = evidence->stage};
     if (evidence->kind == DT_CRASH) {
-        cause.site = dt_crash_site(evidence->output, arena);
-        bool names_fault = cause.site && strchr(cause.site, ' '); // and is not a bare frame
-        cause.ending = names_fault ? NULL : ending(evidence->wait_status, arena);
+        dt_identify_crash(evidence->output, &cause, arena);
+        cause.ending = cause.fault ? NULL : ending(evidence->wait_status, arena);
     }
     return cause;
 }
@@ -34,7 +34,7 @@ DtCause dt_symptom(const DtEvidence *evidence, DtArena *arena) {
     if (evidence->fault) {
         return evidence->fault->cause;
     }
-    if (evidence->kind != DT_DIVERGENCE && evidence->kind != DT_UNSOUND) {
+    if (dt_is_failure(evidence)) {
         return symptom_of_failure(evidence, arena);
     }
     const DtOutcome *reference = evidence->reference;
@@ -82,7 +82,7 @@ const char *dt_detail(const DtEvidence *evidence, DtArena *arena) {
     if (evidence->fault) {
         return evidence->fault->detail;
     }
-    if (evidence->kind == DT_DIVERGENCE) {
+    if (evidence->kind == DT_DIVERGENCE || evidence->kind == DT_GAVE_UP) {
         const DtDifference *difference = &evidence->difference;
         return dt_format(arena, "%s is %s, but %s has %s",
                          dt_path_in_words(arena, difference->path), quote(difference->right, arena),
@@ -106,4 +106,33 @@ const char *dt_detail(const DtEvidence *evidence, DtArena *arena) {
     }
     return dt_format(arena, "the worker ended with %s in %s", ending(evidence->wait_status, arena),
                      stage);
+}
+
+// Only the letters count, since numbers and indices vary with the program.
+static uint64_t mix_words(uint64_t hash, const char *text, unsigned words) {
+    for (; text && *text && words; text++) {
+        words -= isalpha((unsigned char)*text) && text[1] == ' ';
+        hash = isalpha((unsigned char)*text) ? dt_mix(hash + (unsigned char)*text) : hash;
+    }
+    return dt_mix(hash + 1);
+}
+
+uint64_t dt_symptom_hash(const DtEvidence *evidence) {
+    enum { TELLING_WORDS = 2 };
+    DtArena arena = {0};
+    DtCause symptom = dt_symptom(evidence, &arena);
+    uint64_t hash = dt_mix(symptom.kind) + dt_text(dt_cause_key(&symptom, &arena)).hash;
+    dt_arena_free(&arena);
+    if (evidence->kind == DT_DIVERGENCE) {
+        const DtOutcome *sides[] = {evidence->reference, evidence->candidate};
+        const char *last = strrchr(evidence->difference.path, '.');
+        hash = mix_words(hash, evidence->difference.part == DT_PART_TYPE ? last : NULL, 1);
+        hash = mix_words(
+            hash, evidence->candidate->status == DT_ERROR ? evidence->candidate->reason : NULL,
+            TELLING_WORDS);
+        for (size_t i = 0; i < DT_COUNT(sides); i++) {
+            hash = dt_mix(hash + (dt_member(sides[i]->value, "exception").kind != DT_ABSENT));
+        }
+    }
+    return hash;
 }

@@ -37,4 +37,18 @@ bool dt_is_stuck(const DtEvidence *evidence);
 // The candidate's reason for that, without a label that says so again; NULL if it gave none.
 const char *dt_why_stuck(const DtEvidence *evidence);
 
+// Whether the evidence is of the reference and the candidate giving different answers.
+static inline bool dt_is_difference(const DtEvidence *evidence) {
+    return evidence->kind == DT_DIVERGENCE && !evidence->rewrite;
+}
+
+// Whether the evidence is of an implementation that gave no proper answer.
+static inline bool dt_is_failure(const DtEvidence *evidence) {
+    return evidence->kind == DT_CRASH || evidence->kind == DT_HANG || evidence->kind == DT_PROTOCOL;
+}
+
+// Tells symptoms apart more finely than dt_symptom: by where in the outcome they differ, and by the
+// first words of the candidate's reason or exception.
+uint64_t dt_symptom_hash(const DtEvidence *evidence);
+
 #endif

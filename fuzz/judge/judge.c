@@ -1,6 +1,7 @@
 #include "fuzz/judge/judge.h"
 
 #include "fuzz/implementation/evaluators.h"
+#include "fuzz/judge/cost.h"
 
 const char *const dt_oracle_names[] = {"differential", "metamorphic", "soundness", NULL};
 
@@ -25,7 +26,7 @@ static DtOutcome *evaluate(const DtJudge *judge, DtStage stage, const DtCase *su
     enter(judge, DT_STAGE_COMPARISON);
     if (outcome.status == DT_LIMIT) { // it may have filled its budget of memory
         dt_arena_release(arena, mark);
-        outcome = (DtOutcome){.status = DT_LIMIT};
+        outcome = (DtOutcome){.status = DT_LIMIT, .is_overflow = outcome.is_overflow};
     }
     return dt_duplicate(arena, &outcome, sizeof outcome);
 }
@@ -109,6 +110,19 @@ static bool find_unsoundness(const DtJudge *judge, const DtCase *subject,
     return true;
 }
 
+// The reference's outcome is conclusive.
+static DtVerdict judge_limit(const DtCase *subject, const DtOutcome *reference,
+                             const DtOutcome *candidate, DtEvidence *evidence, DtArena *arena) {
+    DtCost cost = dt_cost_of(subject);
+    if (cost != DT_HEAVY) {
+        *evidence = (DtEvidence){.kind = DT_GAVE_UP,
+                                 .reference = reference,
+                                 .candidate = candidate,
+                                 .difference = dt_first_difference(reference, candidate, arena)};
+    }
+    return cost == DT_TRIVIAL ? DT_DISAGREE : DT_INCONCLUSIVE;
+}
+
 DtJudgement dt_judge(const DtJudge *judge, const DtCase *subject, DtArena *arena) {
     const DtOutcome *reference = NULL;
     if (judge->oracles & DT_DIFFERENTIAL) {
@@ -119,10 +133,16 @@ DtJudgement dt_judge(const DtJudge *judge, const DtCase *subject, DtArena *arena
     const DtOutcome *candidate =
         evaluate(judge, DT_STAGE_CANDIDATE, subject, (DtEvalOptions){.terse = true}, arena);
     bool answered = candidate->status != DT_LIMIT && candidate->status != DT_UNSUPPORTED;
-    DtJudgement judgement = {answered ? DT_AGREE : DT_INCONCLUSIVE, candidate->status, {0}};
+    DtJudgement judgement = {.verdict = answered ? DT_AGREE : DT_INCONCLUSIVE,
+                             .status = candidate->status,
+                             .answers_overflow =
+                                 reference && dt_answers_overflow(reference, candidate)};
     DtEvidence *evidence = &judgement.evidence;
     if (reference || candidate->fault) {
         judgement.verdict = compare(judge, subject, reference, candidate, evidence, arena);
+    }
+    if (reference && reference->status != DT_LIMIT && candidate->status == DT_LIMIT) {
+        judgement.verdict = judge_limit(subject, reference, candidate, evidence, arena);
     }
     if (!answered || judgement.verdict == DT_DISAGREE) {
         return judgement;

@@ -30,9 +30,10 @@ typedef struct {
 } DtJudge;
 
 typedef struct {
-    DtVerdict verdict;   // DT_DISAGREE is a finding, of any oracle
-    DtStatus status;     // the candidate's
-    DtEvidence evidence; // of a finding: for dt_symptom and dt_detail
+    DtVerdict verdict;     // DT_DISAGREE is a finding, of any oracle
+    DtStatus status;       // the candidate's
+    bool answers_overflow; // the candidate gave an answer where the reference overflowed
+    DtEvidence evidence;   // of a finding: for dt_symptom and dt_detail
 } DtJudgement;
 
 // The evidence lives in the arena. Its outcomes are terse: a rejection has no reason.
@@ -43,5 +44,11 @@ DtEvidence dt_evidence_of_fault(const DtFault *fault);
 // Evaluates again whatever was rejected, to give the evidence's outcomes their reasons.
 void dt_add_reasons(const DtJudge *judge, const DtCase *subject, DtEvidence *evidence,
                     DtArena *arena);
+
+// Whether the case is a finding; or inconclusive by the candidate's `limit` alone, and light enough
+// that reducing it may give a `gave_up` finding.
+static inline bool dt_is_suspect(const DtJudgement *judgement) {
+    return judgement->verdict == DT_DISAGREE || judgement->evidence.kind == DT_GAVE_UP;
+}
 
 #endif

@@ -35,9 +35,9 @@ void dt_keep_last(DtBuffer *buffer, size_t length);
 // Never goes back.
 double dt_clock_seconds(void);
 
-// Called several times a second while waiting. `call` may be NULL.
+// Called several times a second while waiting; false ends the wait. `call` may be NULL.
 typedef struct {
-    void (*call)(void *context);
+    bool (*call)(void *context);
     void *context;
 } DtHeartbeat;
 

@@ -3,6 +3,7 @@
 #include "fuzz/implementation/evaluators.h"
 #include "fuzz/replay/stored_finding.h"
 #include "fuzz/triage/analysis.h"
+#include "fuzz/triage/construct.h"
 #include "fuzz/triage/isolation.h"
 #include "fuzz/triage/reduce.h"
 #include "oracle/core/case/case_json.h"
@@ -36,6 +37,7 @@ static bool choose_candidate(const DtRerunOptions *options, Job *job) {
                                                               settings.flipped, job->arena);
     job->candidate.timeout = settings.timeout;
     dt_set_comparison(&job->candidate, settings.comparison);
+    dt_use_claimed_dialect(&job->candidate.claims, &job->finding.subject);
     job->runner.judge =
         (DtJudge){.row = settings.row, .oracles = settings.oracles, .candidate = &job->candidate};
     return (options->external || !job->finding.settings.external.command) &&
@@ -101,8 +103,21 @@ static bool original_still_fails(const DtRegistry *registry, Job *job) {
     if (!dt_row_case(registry, job->finding.row, "original_json", job->arena, &original, &unused)) {
         return false;
     }
-    DtAnalysis analysis = dt_analyse(&job->runner, &original, DT_USUAL_ATTEMPTS, job->arena);
-    return analysis.is_diagnosed && dt_same_cause(&analysis.diagnosis.cause, &job->finding.cause);
+    dt_use_claimed_dialect(&job->candidate.claims, &original);
+    const DtCause *cause = &job->finding.cause;
+    DtKnownCauses known = dt_only_cause(cause);
+    DtAnalysis analysis =
+        dt_analyse(&job->runner, &known, &original, DT_USUAL_ATTEMPTS, job->arena);
+    const DtCause *found = &analysis.diagnosis.cause;
+    const DtSchema *schema = original.language->schema;
+    // A cause from format 1 has only its construct to go by.
+    bool is_same =
+        analysis.is_diagnosed &&
+        (dt_same_cause(found, cause) ||
+         (!cause->has_trigger && found->kind == cause->kind &&
+          dt_overlap(dt_cause_construct(cause, schema), dt_cause_construct(found, schema))));
+    dt_known_causes_free(&known);
+    return is_same;
 }
 
 // Whether our own evaluator crashed in a build with sanitizers, which this one lacks.

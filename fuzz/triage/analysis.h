@@ -13,9 +13,13 @@ typedef struct {
     const char *text; // for people
 } DtAnalysis;
 
-DtAnalysis dt_analyse(DtTrialRunner *runner, const DtCase *subject, uint64_t attempts,
-                      DtArena *arena);
+// A reduced case that meets the trigger of a known cause gets that cause. `known` may be NULL.
+DtAnalysis dt_analyse(DtTrialRunner *runner, const DtKnownCauses *known, const DtCase *subject,
+                      uint64_t attempts, DtArena *arena);
 
 bool dt_share_a_cause(const DtAnalysis *a, const DtAnalysis *b);
+
+// For `known`. Free it.
+DtKnownCauses dt_only_cause(const DtCause *cause);
 
 #endif

@@ -1,41 +1,9 @@
 #include "fuzz/triage/culprit.h"
 
 #include "fuzz/implementation/evaluators.h"
-#include "gen/core/editing.h"
 #include "gen/reduce/reducer.h"
-#include "reports/model/signature.h"
 
 enum { MOST_WATCHED = 64, MOST_STEPS = 20000 };
-
-DtConstruct dt_construct_of(const DtSchema *schema, const DtNode *node) {
-    return (DtConstruct){node->kind, UINT64_C(1) << (dt_choice_of(schema, node) % 64)};
-}
-
-DtCause dt_construct_cause(DtFindingKind kind, const DtSchema *schema, DtConstruct construct) {
-    const DtKind *node = &schema->kinds[construct.kind];
-    const DtField *field = dt_choice_field(node);
-    return (DtCause){.kind = kind,
-                     .node = node->name,
-                     .op = field ? field->choices[__builtin_ctzll(construct.operators)] : NULL};
-}
-
-const char *dt_construct_name(const DtSchema *schema, DtConstruct construct, DtArena *arena) {
-    DtCause cause = dt_construct_cause(DT_DIVERGENCE, schema, construct);
-    return dt_signature(&cause, arena);
-}
-
-void dt_add_constructs(DtConstructs *set, const DtSchema *schema, const DtNode *tree) {
-    const DtKind *kind = &schema->kinds[tree->kind];
-    set->operators[tree->kind] |= dt_construct_of(schema, tree).operators;
-    for (size_t f = 0; f < kind->field_count; f++) {
-        DtList children = dt_field_children(tree, &kind->fields[f]);
-        for (size_t i = 0; i < children.count; i++) {
-            if (children.items[i]) {
-                dt_add_constructs(set, schema, children.items[i]);
-            }
-        }
-    }
-}
 
 typedef struct {
     const DtNode *node;
@@ -46,7 +14,7 @@ typedef struct {
 // What some constructs gave, in the order in which they first finished.
 typedef struct {
     const DtRegistryRow *row;
-    const DtConstructs *wanted; // NULL for all
+    bool is_masking; // so only the nodes that are listed already are watched
     DtArena *arena;
     Seen seen[MOST_WATCHED];
     size_t count, steps;
@@ -63,13 +31,11 @@ static Seen *find_seen(Survey *survey, const DtNode *node) {
 
 static bool is_surveyed(void *context, const DtNode *node) {
     Survey *survey = context;
-    if (!survey->wanted) {
+    if (!survey->is_masking) {
         return survey->steps++ < MOST_STEPS && dt_rank(survey->row, node) == DT_RANK_CONSTRUCT;
     }
-    uint64_t operators = survey->wanted->operators[node->kind];
-    return operators &&
-           (operators & dt_construct_of(survey->row->language->schema, node).operators) &&
-           survey->count < MOST_WATCHED && !find_seen(survey, node);
+    const Seen *seen = find_seen(survey, node);
+    return seen && !seen->constant && survey->steps++ < MOST_STEPS;
 }
 
 static void note_result(void *context, const DtStep *step) {
@@ -79,7 +45,9 @@ static void note_result(void *context, const DtStep *step) {
         simplifier && simplifier->spell ? simplifier->spell(step->value, survey->arena) : NULL;
     bool is_pure = constant && step->changes.count == 0;
     Seen *seen = find_seen(survey, step->node);
-    if (seen) {
+    if (seen && survey->is_masking) {
+        seen->constant = constant;
+    } else if (seen) {
         seen->is_pure &=
             is_pure && dt_tree_equal(survey->row->language->schema, seen->constant, constant);
     } else if (survey->count < MOST_WATCHED) {
@@ -120,8 +88,8 @@ static bool can_be_replaced(const DtTrialRunner *runner, const DtCase *subject, 
 }
 
 // The reducer would have replaced a pure construct by its value if that kept the finding. So the
-// first one left is where the sides part, and the rest only makes that visible. Failing that, the
-// outermost construct is the one whose parts all behave when they stand alone.
+// first one left is where the results first differ, and the rest only makes that visible. Failing
+// that, the outermost construct is the one whose parts all behave when they stand alone.
 const DtNode *dt_find_culprit(const DtTrialRunner *runner, const DtCase *subject) {
     const DtRegistryRow *row = runner->judge.row;
     DtArena arena = {0};
@@ -156,9 +124,25 @@ static const DtNode *seen_constant(void *context, const DtNode *node, DtArena *a
     return seen ? seen->constant : NULL;
 }
 
-DtCase dt_mask(const DtTrialRunner *runner, const DtCase *subject, const DtConstructs *masked,
-               DtArena *arena) {
-    Survey survey = {.row = runner->judge.row, .wanted = masked, .arena = arena};
+DtCase dt_mask(const DtTrialRunner *runner, const DtCase *subject, const DtFacts *facts,
+               const bool *sites, DtArena *arena) {
+    Survey survey = {.row = runner->judge.row, .is_masking = true, .arena = arena};
+    for (uint32_t site = 0; site < facts->spot_count && survey.count < MOST_WATCHED; site++) {
+        uint32_t spot = site;
+        while (sites[site] && spot && !dt_is_valued(survey.row, facts->spots[spot].node)) {
+            spot = facts->spots[spot].parent;
+        }
+        // Constants are what masks are made of, and to mask a block would take everything away.
+        const DtNode *node = facts->spots[spot].node;
+        DtRank rank = dt_rank(survey.row, node);
+        if (sites[site] && (rank == DT_RANK_CONSTRUCT ||
+                            (rank == DT_RANK_SCAFFOLD && facts->spots[spot].end == spot + 1))) {
+            survey.seen[survey.count++] = (Seen){.node = node};
+        }
+    }
+    if (!survey.count) {
+        return *subject;
+    }
     dt_trace_reference(subject, runner->judge.budget,
                        (DtTracer){is_surveyed, note_result, &survey});
     DtCase copy = *subject;
@@ -221,4 +205,23 @@ const char *dt_rules_at(const DtTrialRunner *runner, const DtCase *subject, cons
     dt_trace_reference(subject, runner->judge.budget,
                        (DtTracer){is_the_node, note_rules, &lookout});
     return lookout.rules;
+}
+
+const DtNode *dt_needed_around(const DtRegistryRow *row, const DtCase *subject, const DtNode *node,
+                               DtArena *arena) {
+    size_t count = 0;
+    const DtSpot *spots = dt_list_spots(arena, row->language->schema, subject->program, &count);
+    size_t at = 0;
+    while (at < count && spots[at].node != node) {
+        at++;
+    }
+    if (at == 0 || at == count) {
+        return node;
+    }
+    const DtSpot *parent = &spots[spots[at].parent];
+    return dt_rank(row, parent->node) == DT_RANK_CONSTRUCT &&
+                   dt_choice_field(&row->language->schema->kinds[parent->node->kind]) &&
+                   dt_fits(row->language->schema, parent, node)
+               ? parent->node
+               : node;
 }

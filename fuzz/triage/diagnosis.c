@@ -1,13 +1,12 @@
 #include "fuzz/triage/diagnosis.h"
 
-#include "fuzz/implementation/stack_trace.h"
+#include "fuzz/triage/construct.h"
+#include "fuzz/triage/culprit.h"
 #include "fuzz/triage/reduce.h"
-#include "gen/core/editing.h"
 #include "gen/reduce/reducer.h"
 #include "oracle/core/case/names.h"
 
-// With fewer operators than this, each may have a bug of its own.
-enum { LEAST_FAMILY = 3, MOST_GUESSES = 6 };
+enum { MOST_GUESSES = 6 };
 
 DtFixes dt_confirmed_fixes(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
                            const DtOutcome *candidate) {
@@ -20,123 +19,88 @@ DtFixes dt_confirmed_fixes(DtTrialRunner *runner, DtDeviations *deviations, cons
     return 0;
 }
 
-// The operators which, in the culprit's place, show the same symptom.
-static uint64_t operators_alike(DtTrialRunner *runner, const DtDiagnosis *diagnosis,
-                                DtArena *arena) {
-    const DtField *field =
-        dt_choice_field(&diagnosis->reduced.language->schema->kinds[diagnosis->culprit->kind]);
-    DtCause symptom = dt_symptom(&diagnosis->evidence, arena);
-    unsigned *choice = dt_field(diagnosis->culprit, field);
-    unsigned own = *choice;
-    uint64_t alike = 0;
-    for (*choice = 0; field->choices[*choice]; ++*choice) {
-        DtArenaMark mark = dt_arena_mark(arena);
-        DtJudgement judgement = dt_trial(runner, &diagnosis->reduced, arena);
-        DtCause found = judgement.verdict == DT_DISAGREE ? dt_symptom(&judgement.evidence, arena)
-                                                         : (DtCause){0};
-        if (dt_same_cause(&found, &symptom)) {
-            alike |= UINT64_C(1) << (*choice % 64);
-        }
-        dt_arena_release(arena, mark);
-        if (diagnosis->evidence.kind == DT_HANG && __builtin_popcountll(alike) >= LEAST_FAMILY) {
-            alike = UINT64_MAX; // each takes a wait
-            break;
-        }
-    }
-    *choice = own;
-    return alike;
-}
-
-// An optional child that the reducer could not take away; NULL if there is none.
-static const DtField *needed_option(const DtKind *kind, const DtNode *node) {
-    for (const DtField *field = kind->fields; field < kind->fields + kind->field_count; field++) {
-        DtList children = dt_field_children(node, field);
-        if ((field->flags & DT_OPTIONAL) && children.count && children.items[0]) {
-            return field;
-        }
-    }
-    return NULL;
-}
-
-// A part that all operators share, if it is needed, matters more than the operator.
-// Operators that share a cost are told from others that do; any other family goes by its kind.
-static DtCause cause_of_culprit(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
-    const DtSchema *schema = diagnosis->reduced.language->schema;
-    const DtKind *kind = &schema->kinds[diagnosis->culprit->kind];
-    const DtEvidence *evidence = &diagnosis->evidence;
-    diagnosis->construct = dt_construct_of(schema, diagnosis->culprit);
-    const DtField *option = dt_choice_field(kind) ? needed_option(kind, diagnosis->culprit) : NULL;
-    if (option) {
-        return (DtCause){.kind = evidence->kind, .node = kind->name, .child = option->name};
-    }
-    bool may_be_family =
-        dt_choice_field(kind) && evidence->kind != DT_UNSOUND && !runner->was_stopped;
-    uint64_t alike = may_be_family ? operators_alike(runner, diagnosis, arena) : 0;
-    bool is_family = __builtin_popcountll(alike) >= LEAST_FAMILY;
-    bool is_cost = evidence->kind == DT_DIVERGENCE && evidence->difference.part == DT_PART_TIME;
-    diagnosis->construct.operators |= is_family ? alike : 0;
-    DtCause cause = dt_construct_cause(evidence->kind, schema, diagnosis->construct);
-    cause.several_ops = is_family;
-    cause.op = is_family && !is_cost ? NULL : cause.op;
-    return cause;
-}
-
-// Where our own reference failed or broke a promise; NULL if it did not, or cannot say where.
-static const DtNode *own_culprit(const DtTrialRunner *runner, const DtDiagnosis *diagnosis) {
+// Where our own reference failed, broke a promise or rejected the program; or NULL.
+static const DtNode *own_culprit(const DtTrialRunner *runner, const DtDiagnosis *diagnosis,
+                                 DtArena *arena) {
     const DtEvidence *evidence = &diagnosis->evidence;
     if (evidence->stage == DT_STAGE_REFERENCE) {
         return diagnosis->reduced.program;
     }
-    if (evidence->kind != DT_UNSOUND || evidence->reference_is_sound) {
+    if (evidence->kind == DT_UNSOUND && !evidence->reference_is_sound && !dt_is_stuck(evidence)) {
+        return dt_first_unsound(runner, &diagnosis->reduced);
+    }
+    bool is_rejected = dt_is_stuck(evidence) ||
+                       (dt_is_difference(evidence) && evidence->reference->status != DT_OK);
+    const DtNode *place =
+        is_rejected ? dt_reference_with(runner, &diagnosis->reduced, 0, arena).place : NULL;
+    if (!place || diagnosis->reduced.language->schema->kinds[place->kind].is_record) {
         return NULL;
     }
-    return dt_is_stuck(evidence) ? evidence->reference->place
-                                 : dt_first_unsound(runner, &diagnosis->reduced);
+    return dt_is_stuck(evidence)
+               ? place
+               : dt_needed_around(runner->judge.row, &diagnosis->reduced, place, arena);
 }
 
-static void blame(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
+static void blame(DtTrialRunner *runner, const DtKnownCauses *known, DtDiagnosis *diagnosis,
+                  DtArena *arena) {
     const DtEvidence *evidence = &diagnosis->evidence;
-    const DtNode *own = own_culprit(runner, diagnosis);
-    diagnosis->culprit = own ? own : dt_find_culprit(runner, &diagnosis->reduced);
-    DtCause culprit = cause_of_culprit(runner, diagnosis, arena);
+    const DtCase *reduced = &diagnosis->reduced;
+    const DtSchema *schema = reduced->language->schema;
+    const DtNode *own = own_culprit(runner, diagnosis, arena);
+    diagnosis->culprit = own ? own : dt_find_culprit(runner, reduced);
     DtCause *cause = &diagnosis->cause;
-    *cause = dt_symptom(evidence, arena);
-    // A stuck program's symptom names the rule, as a crash's may name the site.
-    if (dt_is_stuck(evidence) || dt_crash_site(evidence->output, arena)) {
+    *cause = dt_broad_symptom(evidence, arena);
+    // A stuck program's symptom names the rule, as a crash's may name the frames.
+    if (dt_is_stuck(evidence) || dt_has_stack(cause)) {
         return;
     }
-    if (!dt_is_failure(evidence)) {
-        *cause = (DtCause){.kind = cause->kind,
-                           .rewrite = cause->rewrite,
-                           .candidate_only = cause->candidate_only};
+    if (evidence->stage == DT_STAGE_REFERENCE ||
+        (evidence->kind == DT_UNSOUND && !evidence->reference_is_sound)) {
+        cause->violation = NULL;
+        dt_name_construct(cause, schema, dt_construct_of(schema, diagnosis->culprit), arena);
+        return;
     }
-    cause->node = culprit.node;
-    cause->op = culprit.op;
-    cause->child = culprit.child;
-    cause->several_ops = culprit.several_ops;
+    DtFacts facts = dt_facts_of(runner->judge.row, reduced, NULL, arena);
+    const DtKnownCause *match = known ? dt_match_trigger(known, cause, &facts) : NULL;
+    *cause = match ? match->cause
+                   : dt_learn_trigger(runner, known, reduced, evidence, &diagnosis->culprit, arena);
 }
 
-// Reduces the diagnosis's case further, and runs the result again.
-static bool shrink(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoal *goal,
+// Reduces the diagnosis's case further, and runs the result again: a hang with its whole timeout,
+// since the waits of a reduction are shorter. If it no longer fails, the case stays as it was.
+static void shrink(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoal *goal,
                    DtArena *arena) {
-    diagnosis->reduced =
+    DtCase reduced =
         dt_shrink_finding(runner, &diagnosis->reduced, &diagnosis->evidence, goal, arena);
-    DtJudgement judgement = dt_trial(runner, &diagnosis->reduced, arena);
-    bool shows =
-        judgement.verdict == DT_DISAGREE && judgement.evidence.kind == diagnosis->evidence.kind;
-    diagnosis->evidence = judgement.evidence;
+    DtTrialRunner patient = {.judge = runner->judge,
+                             .guard = runner->guard,
+                             .precaution = runner->precaution,
+                             .heartbeat = runner->heartbeat,
+                             .context = runner->context};
+    dt_hurry(runner->judge.candidate, runner->was_stopped);
+    DtJudgement judgement = dt_trial(&patient, &reduced, arena);
+    dt_hurry(runner->judge.candidate, true);
     diagnosis->is_complete = goal->attempts > 0;
-    return shows;
+    diagnosis->shows =
+        dt_is_suspect(&judgement) &&
+        (judgement.evidence.kind == diagnosis->evidence.kind ||
+         (dt_is_failure(&judgement.evidence) && dt_is_failure(&diagnosis->evidence)));
+    if (diagnosis->shows) {
+        diagnosis->reduced = reduced;
+        diagnosis->evidence = judgement.evidence;
+        diagnosis->is_finding = judgement.verdict == DT_DISAGREE;
+    }
 }
 
 // A case that needs several fixes is cut down to one of them, by preference a new one.
-static bool shrink_to_fixes(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoal *goal,
+static void shrink_to_fixes(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoal *goal,
                             DtArena *arena) {
     DtFixes fresh = diagnosis->fixes & ~goal->known;
     goal->wanted = dt_first_fix(fresh ? fresh : diagnosis->fixes);
     goal->explaining = diagnosis->fixes;
-    if (!shrink(runner, diagnosis, goal, arena) || !dt_is_difference(&diagnosis->evidence)) {
-        return false;
+    shrink(runner, diagnosis, goal, arena);
+    if (!diagnosis->shows || !dt_is_difference(&diagnosis->evidence)) {
+        return;
     }
     diagnosis->fixes = dt_needed_fixes(runner, &diagnosis->reduced, goal->explaining,
                                        diagnosis->evidence.candidate);
@@ -144,9 +108,8 @@ static bool shrink_to_fixes(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtRed
         goal->explaining = diagnosis->fixes;
         goal->wanted &= diagnosis->fixes;
         goal->known = 0;
-        return shrink(runner, diagnosis, goal, arena);
+        shrink(runner, diagnosis, goal, arena);
     }
-    return true;
 }
 
 static DtFixes explaining_fixes(DtTrialRunner *runner, DtDeviations *deviations,
@@ -170,32 +133,44 @@ static void see_through_rewrite(DtTrialRunner *runner, DtDiagnosis *diagnosis, D
     }
 }
 
-static bool diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
-                     const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
+// A hang may have been reduced to a case that is only slow. The case as it came then stands.
+static bool fails_again(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtArena *arena) {
+    DtJudgement judgement = dt_trial(runner, &diagnosis->reduced, arena);
+    diagnosis->is_complete = false;
+    diagnosis->shows =
+        judgement.verdict == DT_DISAGREE && judgement.evidence.kind == diagnosis->evidence.kind;
+    diagnosis->evidence = diagnosis->shows ? judgement.evidence : diagnosis->evidence;
+    return diagnosis->shows;
+}
+
+static void diagnose(DtTrialRunner *runner, DtDiagnosisOptions options, DtDiagnosis *diagnosis,
                      DtArena *arena) {
-    *diagnosis = (DtDiagnosis){.reduced = *subject, .evidence = *evidence};
     see_through_rewrite(runner, diagnosis, arena);
-    evidence = &diagnosis->evidence;
-    DtReductionGoal goal = {.known = dt_deviating_fixes(deviations, subject), .attempts = attempts};
+    const DtCase *subject = &diagnosis->reduced;
+    const DtEvidence *evidence = &diagnosis->evidence;
+    DtReductionGoal goal = {.known = dt_deviating_fixes(options.deviations, subject),
+                            .avoided = options.causes,
+                            .attempts = options.attempts};
     // A rejection says so little that many fixes would explain it on a large program.
-    bool is_telling = dt_is_difference(evidence) && evidence->candidate->status == DT_OK;
+    bool is_telling = dt_is_difference(evidence) && evidence->candidate->status == DT_OK &&
+                      dt_tree_size(subject->language->schema, subject->program) <= DT_LARGE_CASE;
     bool is_known = dt_is_difference(evidence) && goal.known &&
-                    dt_explains(runner, &diagnosis->reduced, goal.known, evidence->candidate);
-    diagnosis->fixes = is_telling || is_known ? explaining_fixes(runner, deviations, diagnosis) : 0;
+                    dt_explains(runner, subject, goal.known, evidence->candidate);
+    diagnosis->fixes =
+        is_telling || is_known ? explaining_fixes(runner, options.deviations, diagnosis) : 0;
     if (!diagnosis->fixes) {
-        if (!shrink(runner, diagnosis, &goal, arena)) {
-            return false;
-        }
-        diagnosis->fixes = explaining_fixes(runner, deviations, diagnosis);
+        shrink(runner, diagnosis, &goal, arena);
+        diagnosis->fixes =
+            diagnosis->shows ? explaining_fixes(runner, options.deviations, diagnosis) : 0;
     }
-    if (!diagnosis->fixes) {
-        blame(runner, diagnosis, arena);
-        return true;
+    if (diagnosis->fixes) {
+        shrink_to_fixes(runner, diagnosis, &goal, arena);
+        diagnosis->cause =
+            (DtCause){.fixes = dt_fixes_text(subject->language, diagnosis->fixes, arena)};
+    } else if (diagnosis->is_finding && !runner->was_stopped &&
+               (diagnosis->shows || fails_again(runner, diagnosis, arena))) {
+        blame(runner, options.causes, diagnosis, arena);
     }
-    bool shows = shrink_to_fixes(runner, diagnosis, &goal, arena);
-    diagnosis->cause =
-        (DtCause){.fixes = dt_fixes_text(subject->language, diagnosis->fixes, arena)};
-    return shows;
 }
 
 // Gives each node its index, from 1, for a line, or takes that away.
@@ -208,13 +183,14 @@ static void number_nodes(const DtCase *subject, bool numbered, DtArena *arena) {
     }
 }
 
-bool dt_diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
-                 const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
-                 DtArena *arena) {
+bool dt_diagnose(DtTrialRunner *runner, DtDiagnosisOptions options, const DtCase *subject,
+                 const DtEvidence *evidence, DtDiagnosis *diagnosis, DtArena *arena) {
     dt_hurry(runner->judge.candidate, true);
     DtCase numbered = dt_case_copy(arena, subject);
     number_nodes(&numbered, true, arena);
-    bool shows = diagnose(runner, deviations, &numbered, evidence, attempts, diagnosis, arena);
+    *diagnosis = (DtDiagnosis){
+        .reduced = numbered, .evidence = *evidence, .is_finding = evidence->kind != DT_GAVE_UP};
+    diagnose(runner, options, diagnosis, arena);
     dt_hurry(runner->judge.candidate, false);
     // A rewritten program is made before the numbering, and its lines are those of the text.
     bool is_numbered = !evidence->rewritten || diagnosis->evidence.rewritten;
@@ -228,5 +204,16 @@ bool dt_diagnose(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *
     if (diagnosis->evidence.rewritten) {
         number_nodes(diagnosis->evidence.rewritten, false, arena);
     }
-    return shows;
+
+    return diagnosis->shows;
+}
+
+void dt_check_diagnosis(DtTrialRunner *runner, const DtKnownCauses *known, DtDiagnosis *diagnosis,
+                        DtArena *arena) {
+    if (diagnosis->cause.has_trigger && diagnosis->cause.node) {
+        dt_hurry(runner->judge.candidate, true);
+        diagnosis->check = dt_check_trigger(runner, known, &diagnosis->reduced,
+                                            &diagnosis->evidence, &diagnosis->cause, arena);
+        dt_hurry(runner->judge.candidate, false);
+    }
 }

@@ -9,7 +9,8 @@ enum {
     WITNESSES = 12,
     MOST_GENERATED = 3000,
     WITNESS_SIZE = 16,
-    MOST_PER_VOTE = 8, // answers, for each in favour
+    LEAST_IN_FAVOUR = 3,
+    CONTROLS = 6,
 };
 
 bool dt_explains(const DtTrialRunner *runner, const DtCase *subject, DtFixes inverted,
@@ -97,24 +98,28 @@ typedef struct {
     DtTrialRunner *runner;
     const DtDeviations *deviations;
     DtFixes fix, others; // the one in question, and those inverted with it
-    unsigned asked, answered, in_favour, against;
+    unsigned asked, in_favour, against;
+    unsigned controls, controls_failed; // programs on which the fix has no bearing
 } Poll;
 
-static bool differ_alike(const DtComparison *how, const DtCase *witness, const DtOutcome *with,
-                         const DtOutcome *without, const DtOutcome *candidate, DtArena *arena) {
-    DtDifference expected;
-    DtDifference found;
-    return dt_compare_as(how, witness, with, without, &expected, arena) == DT_DISAGREE &&
-           dt_compare_as(how, witness, with, candidate, &found, arena) == DT_DISAGREE &&
-           found.part == expected.part && found.part != DT_PART_STATUS;
+// An implementation that rejects all programs, or all large ones, would seem to lack any fix that
+// lets more programs run. So it must also answer some on which the fix has no bearing.
+static void ask_control(Poll *poll, const DtCase *control, const DtOutcome *expected,
+                        DtArena *arena) {
+    if (poll->controls < CONTROLS && expected->status == DT_OK) {
+        DtJudgement judgement = dt_trial(poll->runner, control, arena);
+        poll->controls += judgement.verdict != DT_INCONCLUSIVE;
+        poll->controls_failed += judgement.verdict == DT_DISAGREE && judgement.status != DT_OK;
+    }
 }
 
-// A witness that matches neither reading may have met another bug, so it counts for less.
+// A witness that matches neither reading has met another bug, and says nothing.
 static void ask(Poll *poll, const DtCase *witness, DtArena *arena) {
     DtTrialRunner *runner = poll->runner;
     DtOutcome with = dt_reference_with(runner, witness, poll->others | poll->fix, arena);
     DtOutcome without = dt_reference_with(runner, witness, poll->others, arena);
     if (dt_compare_observed(runner, witness, &with, &without) != DT_DISAGREE) {
+        ask_control(poll, witness, &with, arena);
         return;
     }
     poll->asked++;
@@ -123,19 +128,16 @@ static void ask(Poll *poll, const DtCase *witness, DtArena *arena) {
     if (!differs && judgement.verdict != DT_AGREE) {
         return;
     }
-    poll->answered++;
     DtOutcome answer =
         differs ? *judgement.evidence.candidate : dt_reference_with(runner, witness, 0, arena);
-    if (dt_compare_observed(runner, witness, &with, &answer) == DT_AGREE) {
-        poll->in_favour++;
-    } else if (differs &&
-               (dt_search_fixes(runner, poll->deviations, witness, &answer) & poll->fix)) {
-        poll->in_favour += answer.status == DT_OK;
+    bool is_predicted = dt_compare_observed(runner, witness, &with, &answer) == DT_AGREE;
+    DtFixes several =
+        differs && !is_predicted ? dt_search_fixes(runner, poll->deviations, witness, &answer) : 0;
+    if (is_predicted || (several & poll->fix)) {
+        poll->in_favour += is_predicted || answer.status == DT_OK;
     } else if (dt_compare_observed(runner, witness, &without, &answer) == DT_AGREE) {
-        poll->against += answer.status == DT_OK ? 4 : 1;
-    } else {
-        poll->against += differ_alike(&runner->judge.candidate->comparison, witness, &with,
-                                      &without, &answer, arena);
+        // Another bug may have caused a rejection, but hardly a whole outcome.
+        poll->against += answer.status == DT_OK ? WITNESSES : 1;
     }
 }
 
@@ -165,12 +167,15 @@ static void ask_about_variations(Poll *poll, const DtCase *subject, DtArena *are
 static void ask_about_new_programs(Poll *poll, const DtCase *subject, DtArena *arena) {
     DtFixes on = subject->fixes | poll->fix | poll->others;
     unsigned enough = poll->asked + WITNESSES;
-    for (uint64_t i = 0; i < MOST_GENERATED && poll->asked < enough; i++) {
+    for (uint64_t i = 0; i < MOST_GENERATED && poll->asked < enough && !dt_must_stop(poll->runner);
+         i++) {
         dt_arena_reset(arena);
         DtGenOptions options = {
             .fixes = i % 2 ? on & ~poll->fix : on,
             .size = i < MOST_GENERATED / 2 ? WITNESS_SIZE : 0, // some fixes need room to show
         };
+        dt_limit_generator(&poll->runner->judge.candidate->claims, subject->language->schema,
+                           &options);
         DtCase witness = dt_generate_numbered(poll->runner->judge.row, &options, 0, i / 2, arena);
         witness.fixes = subject->fixes;
         ask(poll, &witness, arena);
@@ -192,7 +197,13 @@ bool dt_confirm_fixes(DtTrialRunner *runner, DtDeviations *deviations, const DtC
         ask_about_new_programs(&poll, subject, &arena);
         dt_arena_free(&arena);
         confirmed =
-            2 * poll.against <= poll.in_favour && poll.in_favour >= poll.answered / MOST_PER_VOTE;
+            2 * poll.against <= poll.in_favour &&
+            poll.in_favour >= (poll.asked < LEAST_IN_FAVOUR ? poll.asked : LEAST_IN_FAVOUR) &&
+            (!poll.controls || poll.controls_failed < poll.controls);
+        if (runner->was_stopped) {
+            confirmed = false;
+            break;
+        }
         if (subject->fixes & fix) {
             *(confirmed ? &deviations->off : &deviations->not_off) |= fix;
         } else {

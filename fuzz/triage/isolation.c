@@ -22,7 +22,7 @@ DtJudgement dt_judge_safely(DtTrialRunner *runner, const DtCase *subject, DtAren
     runner->judge.budget = DT_CAMPAIGN_BUDGET;
     runner->precaution = 0;
     DtJudgement judgement = first_trial(runner, subject, arena);
-    if (judgement.verdict != DT_INCONCLUSIVE) {
+    if (judgement.verdict != DT_INCONCLUSIVE || runner->was_stopped) {
         return judgement;
     }
     runner->judge.budget =
@@ -31,31 +31,38 @@ DtJudgement dt_judge_safely(DtTrialRunner *runner, const DtCase *subject, DtAren
 }
 
 typedef struct {
-    DtDeviations deviations;
+    DtDiagnosisOptions options;
     const DtCase *subject;
     const DtEvidence *evidence;
-    uint64_t attempts;
 } Task;
 
+static bool diagnose_and_check(DtTrialRunner *runner, const Task *task, DtDiagnosis *diagnosis,
+                               DtArena *arena) {
+    bool shows =
+        dt_diagnose(runner, task->options, task->subject, task->evidence, diagnosis, arena);
+    dt_check_diagnosis(runner, task->options.causes, diagnosis, arena);
+    return shows;
+}
+
 static void rehearse(DtTrialRunner *runner, void *context) {
-    Task *task = context;
     DtArena arena = {0};
     DtDiagnosis unused;
-    dt_diagnose(runner, &task->deviations, task->subject, task->evidence, task->attempts, &unused,
-                &arena);
+    diagnose_and_check(runner, context, &unused, &arena);
     dt_arena_free(&arena);
 }
 
 // A smaller case may crash or hang an evaluator of ours. A child for each trial is slow, so that
-// is done only if a child that does them all dies.
-bool dt_diagnose_safely(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
-                        const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
-                        DtArena *arena) {
+// is done only if a child that does them all dies, or if doing them all twice would be slower.
+bool dt_diagnose_safely(DtTrialRunner *runner, DtDiagnosisOptions options, const DtCase *subject,
+                        const DtEvidence *evidence, DtDiagnosis *diagnosis, DtArena *arena) {
     const DtImplementation *candidate = runner->judge.candidate;
-    Task task = {*deviations, subject, evidence, attempts};
-    if (!candidate->can.is_isolated && runner->guard == 0 && runner->precaution == 0 &&
-        !dt_survives(runner, candidate->timeout, rehearse, &task)) {
-        runner->precaution = dt_guard_for(DT_HANG, candidate->timeout);
+    if (!candidate->can.is_isolated && runner->guard == 0) {
+        if (dt_tree_size(subject->language->schema, subject->program) > DT_LARGE_CASE) {
+            runner->precaution = candidate->timeout;
+        } else if (!dt_survives(runner, candidate->timeout, rehearse,
+                                &(Task){options, subject, evidence})) {
+            runner->precaution = dt_guard_for(DT_HANG, candidate->timeout);
+        }
     }
-    return dt_diagnose(runner, deviations, subject, evidence, attempts, diagnosis, arena);
+    return diagnose_and_check(runner, &(Task){options, subject, evidence}, diagnosis, arena);
 }

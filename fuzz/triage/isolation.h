@@ -9,8 +9,7 @@
 DtJudgement dt_judge_safely(DtTrialRunner *runner, const DtCase *subject, DtArena *arena);
 
 // dt_diagnose, for a case that has just been judged in that way.
-bool dt_diagnose_safely(DtTrialRunner *runner, DtDeviations *deviations, const DtCase *subject,
-                        const DtEvidence *evidence, uint64_t attempts, DtDiagnosis *diagnosis,
-                        DtArena *arena);
+bool dt_diagnose_safely(DtTrialRunner *runner, DtDiagnosisOptions options, const DtCase *subject,
+                        const DtEvidence *evidence, DtDiagnosis *diagnosis, DtArena *arena);
 
 #endif

@@ -1,21 +1,26 @@
 #include "fuzz/triage/reduce.h"
 
+#include "fuzz/triage/construct.h"
 #include "fuzz/triage/culprit.h"
+#include "fuzz/triage/drift.h"
 #include "fuzz/triage/fix_search.h"
+#include "fuzz/triage/trigger.h"
 #include "gen/reduce/reducer.h"
 
 // Each trial that still hangs takes its whole time.
-enum { MOST_HANGS = 40, ANY_PART = 0xFF };
+enum { MOST_HANGS = 40, MOST_SLOW_LIMITS = 4, ANY_PART = 0xFF };
 
 typedef struct {
     DtTrialRunner *runner;
     const DtReductionGoal *goal;
-    DtEvidence model;     // what a smaller case must resemble
-    DtCause symptom;      // of the model
+    DtEvidence model; // what a smaller case must resemble
+    DtCause symptom;  // of the model
+    uint64_t symptom_hash;
+    DtDriftGuard guard;
     unsigned other_parts; // the parts of the outcome that may come to differ instead, a bit each
     DtConstruct unsound;  // where a value first leaves its type; no operators if that is unknown
     DtFixes fixes;        // of the best case so far
-    unsigned hangs;
+    DtWaits waits;        // the runner's, at the start
     DtArena scratch;
 } Shrinking;
 
@@ -63,14 +68,29 @@ static bool is_worth_a_trial(Shrinking *shrinking, const DtCase *subject) {
 
 static bool differs_alike(const Shrinking *shrinking, const DtCase *subject,
                           const DtEvidence *found) {
-    const DtEvidence *model = &shrinking->model;
-    DtPart part = found->difference.part;
-    bool is_same = part == model->difference.part &&
-                   found->reference->status == model->reference->status &&
-                   found->candidate->status == model->candidate->status;
-    return found->rewrite == model->rewrite && (is_same || (shrinking->other_parts >> part & 1)) &&
+    bool is_alike = dt_symptom_hash(found) == shrinking->symptom_hash ||
+                    (shrinking->other_parts >> found->difference.part & 1);
+    return found->rewrite == shrinking->model.rewrite && is_alike &&
            !(shrinking->goal->known && !found->rewrite &&
              dt_explains(shrinking->runner, subject, shrinking->goal->known, found->candidate));
+}
+
+static size_t length_of_frames(const char *frames, int count) {
+    const char *end = frames;
+    while (end && count-- > 0) {
+        end = strstr(end + 1, " < ");
+    }
+    return end ? (size_t)(end - frames) : strlen(frames);
+}
+
+// A smaller case may reach the fault through other callers, or have another name in the message.
+static bool crashes_alike(const DtCause *a, const DtCause *b) {
+    const char *frames[] = {a->frames ? a->frames : "", b->frames ? b->frames : ""};
+    size_t inner = *frames[0] ? length_of_frames(frames[0], 2) : 0;
+    bool says_the_same =
+        a->message && b->message ? strcmp(a->message, b->message) == 0 : a->message == b->message;
+    return dt_same_symptom(a, b) && strncmp(frames[0], frames[1], inner) == 0 &&
+           (says_the_same || (inner && strcmp(frames[0], frames[1]) == 0));
 }
 
 static bool resembles(Shrinking *shrinking, const DtCase *subject, const DtEvidence *found) {
@@ -86,7 +106,7 @@ static bool resembles(Shrinking *shrinking, const DtCase *subject, const DtEvide
                dt_overlap(dt_construct_of(subject->language->schema, first), shrinking->unsound);
     }
     DtCause symptom = dt_symptom(found, &shrinking->scratch);
-    return dt_same_cause(&symptom, &shrinking->symptom);
+    return found->kind == DT_GAVE_UP || crashes_alike(&shrinking->symptom, &symptom);
 }
 
 static bool still_shows(Shrinking *shrinking, const DtCase *subject) {
@@ -97,15 +117,25 @@ static bool still_shows(Shrinking *shrinking, const DtCase *subject) {
         return false;
     }
     DtJudgement judgement = dt_trial(shrinking->runner, subject, &shrinking->scratch);
-    shrinking->hangs += judgement.verdict == DT_DISAGREE && judgement.evidence.kind == DT_HANG;
-    return judgement.verdict == DT_DISAGREE && resembles(shrinking, subject, &judgement.evidence);
+
+    if (!dt_is_suspect(&judgement)) {
+        return false;
+    }
+    bool is_same_bug = resembles(shrinking, subject, &judgement.evidence) &&
+                       dt_keeps_to_the_bug(&shrinking->guard, subject, &shrinking->scratch);
+    if (!is_same_bug) {
+        dt_note_other_failure(shrinking->runner, subject, &judgement);
+    }
+    return is_same_bug;
 }
 
 static DtRuling rule_on(void *context, const DtCase *subject) {
     Shrinking *shrinking = context;
     DtTrialRunner *runner = shrinking->runner;
-    runner->was_stopped |= runner->must_stop && runner->must_stop(runner->context);
-    if (shrinking->hangs >= MOST_HANGS || runner->was_stopped) {
+    // A `limit` that is slow to come is an honest one.
+    if (dt_must_stop(runner) ||
+        dt_has_waited(runner, shrinking->waits,
+                      shrinking->model.kind == DT_GAVE_UP ? MOST_SLOW_LIMITS : MOST_HANGS)) {
         return DT_STOPPED;
     }
     dt_arena_reset(&shrinking->scratch);
@@ -113,12 +143,8 @@ static DtRuling rule_on(void *context, const DtCase *subject) {
         return DT_REFUSED;
     }
     shrinking->fixes = subject->fixes;
+    runner->nodes = dt_tree_size(subject->language->schema, subject->program);
     return DT_ACCEPTED;
-}
-
-// A hang takes a wait, and any failure of a lasting process takes a restart.
-static bool is_expensive(const DtImplementation *candidate, const DtEvidence *model) {
-    return model->kind == DT_HANG || (dt_is_failure(model) && candidate->can.is_slow_to_restart);
 }
 
 static DtCase reduce(Shrinking *shrinking, const DtCase *subject, uint64_t *attempts,
@@ -128,7 +154,9 @@ static DtCase reduce(Shrinking *shrinking, const DtCase *subject, uint64_t *atte
                    .context = shrinking,
                    .attempts_left = *attempts,
                    .faithful_only = shrinking->other_parts && shrinking->other_parts != ANY_PART,
-                   .passing_is_dear = is_expensive(judge->candidate, &shrinking->model),
+                   .passing_is_dear = dt_is_slow_to_show(shrinking->runner, &shrinking->model),
+                   .keeps_fixes =
+                       !judge->candidate->can.follows_fixes && !shrinking->runner->may_change_fixes,
                    .budget = judge->budget,
                    .spares_reference = shrinking->model.stage == DT_STAGE_REFERENCE};
     DtCase reduced = dt_reduce(judge->row, subject, &gate, arena);
@@ -155,6 +183,7 @@ static DtCase go_to_the_source(Shrinking *shrinking, const DtCase *subject, uint
     }
     shrinking->other_parts = 0;
     shrinking->model = judgement.evidence;
+    shrinking->symptom_hash = dt_symptom_hash(&judgement.evidence);
     return reduce(shrinking, &source, attempts, arena);
 }
 
@@ -162,9 +191,16 @@ DtCase dt_shrink_finding(DtTrialRunner *runner, const DtCase *subject, const DtE
                          DtReductionGoal *goal, DtArena *arena) {
     Shrinking shrinking = {.runner = runner,
                            .goal = goal,
+                           .waits = runner->waits,
                            .model = *evidence,
                            .symptom = dt_symptom(evidence, arena),
+                           .symptom_hash = dt_symptom_hash(evidence),
                            .fixes = subject->fixes};
+    if (!goal->explaining && evidence->stage != DT_STAGE_REFERENCE) {
+        shrinking.guard = (DtDriftGuard){runner, goal->avoided, dt_broad_symptom(evidence, arena),
+                                         .has_case = false};
+        dt_keeps_to_the_bug(&shrinking.guard, subject, &shrinking.scratch);
+    }
     const DtNode *first = evidence->kind == DT_UNSOUND && !evidence->reference_is_sound
                               ? dt_first_unsound(runner, subject)
                               : NULL;
@@ -181,5 +217,6 @@ DtCase dt_shrink_finding(DtTrialRunner *runner, const DtCase *subject, const DtE
         reduced = go_to_the_source(&shrinking, &reduced, &goal->attempts, arena);
     }
     dt_arena_free(&shrinking.scratch);
+    dt_arena_free(&shrinking.guard.arena);
     return reduced;
 }

@@ -4,39 +4,42 @@
 #define FUZZ_TRIAGE_TRIAGE_H
 
 #include "fuzz/triage/diagnosis.h"
-#include "fuzz/triage/known_causes.h"
+#include "fuzz/triage/sampling.h"
 
 typedef struct {
     DtTrialRunner runner;
     DtKnownCauses *known;
-    uint64_t cases;  // run by this job so far; they earn the budget
-    bool is_hurried; // the campaign is ending
+    DtTriageMemory *memory;
 } DtTriage;
 
+// What can be said of a finding without reducing it.
 typedef struct {
-    const char *cause; // the bucket's key; NULL if the finding does not show again
-    bool is_presumed;  // it resembles the bucket, but nothing was run to check that
-    bool is_diagnosed;
-    bool is_cut_short; // the diagnosis has a smaller case, but time ran out before the cause
-    DtDiagnosis diagnosis;
-} DtTriageResult;
+    DtKnownCause *cause;   // NULL if it must be reduced
+    DtBasis basis;         // DT_RECOGNISED or DT_PRESUMED
+    DtKnownCause *suspect; // a cause whose trigger it meets; may be NULL
+    DtGroup *group;
+    DtCase subject; // the finding with the known bugs taken out, if it still fails then
+    DtEvidence evidence;
+} DtRecognition;
 
-// The bucket of a finding that known fixes explain, or NULL. Runs the reference alone.
-const char *dt_triage_by_deviation(DtTriage *triage, const DtCase *subject,
-                                   const DtEvidence *evidence);
-
-// The symptom, told apart further by the sort of thing that differs.
-const char *dt_fine_symptom(const DtEvidence *evidence, const DtCause *symptom, DtArena *arena);
-
-// Whether some known cause has had this symptom.
-bool dt_is_familiar(const DtKnownCauses *known, DtFindingKind kind, const char *symptom);
+// The cause of a finding that known fixes explain, or NULL. Runs the reference alone.
+DtKnownCause *dt_known_deviation(const DtTriage *triage, const DtCase *subject,
+                                 const DtEvidence *evidence);
 
 // Of a crash or a hang, the rest of the evidence may be unknown.
-DtTriageResult dt_triage(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
-                         const DtCause *symptom, DtArena *arena);
+DtRecognition dt_recognise(DtTriage *triage, const DtCase *subject, const DtEvidence *evidence,
+                           DtArena *arena);
 
-// Call this once the diagnosed finding is reported.
-void dt_triage_learn(DtTriage *triage, const DtDiagnosis *diagnosis, const char *symptom,
-                     DtArena *arena);
+// Tries the examples of the known and fixed causes of that kind, once. A cause whose example passes
+// has been mended, so whatever meets its trigger now is another bug.
+void dt_try_examples(DtTriage *triage, DtFindingKind kind, DtFixes fixes, DtArena *arena);
+
+// The diagnosed cause as dt_know_cause takes it, filed as an earlier one if that is the same bug.
+
+DtKnownCause dt_place_cause(DtTriage *triage, const DtDiagnosis *diagnosis, DtArena *arena);
+
+// Whether the stored output of a crash from format 1 shows this cause. The callers of our own
+// evaluators have changed since, so in process only the innermost frame counts.
+bool dt_printed_the_crash(const char *output, const DtCause *cause, DtArena *arena);
 
 #endif

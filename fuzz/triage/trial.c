@@ -2,6 +2,9 @@
 
 #include "fuzz/implementation/evaluators.h"
 #include "fuzz/os/backtrace.h"
+#include "gen/reduce/reducer.h"
+#include "oracle/core/json/fields.h"
+#include "reports/model/row.h"
 
 #include <math.h>
 #include <poll.h>
@@ -9,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { TICK_MILLISECONDS = 20, MOST_OUTPUT_BYTES = 1 << 20, TRIALS_PER_RESTART = 50 };
+enum { TICK_MILLISECONDS = 20, MOST_OUTPUT_BYTES = 1 << 20, SLOWDOWN = 50, SMALL_CASE = 300 };
 
 typedef struct {
     DtJudge judge;
@@ -47,7 +50,7 @@ static bool await(DtTrialRunner *runner, DtProcess *process, DtBuffer *stages, D
         if (runner->heartbeat) {
             runner->heartbeat(runner->context);
         }
-        if (waited > runner->guard) {
+        if (waited > runner->guard || dt_must_stop(runner)) {
             return false;
         }
     }
@@ -75,12 +78,14 @@ static DtJudgement guarded_trial(DtTrialRunner *runner, const DtCase *subject, D
     dt_buffer_free(&stages);
     dt_buffer_free(&output);
 
-    bool failed = evidence.stage != DT_STAGE_FINISHED;
-    return (DtJudgement){.verdict = failed ? DT_DISAGREE : DT_AGREE, .evidence = evidence};
+    DtVerdict verdict = evidence.stage == DT_STAGE_FINISHED ? DT_AGREE
+                        : runner->was_stopped               ? DT_INCONCLUSIVE
+                                                            : DT_DISAGREE;
+    return (DtJudgement){.verdict = verdict, .evidence = evidence};
 }
 
-DtJudgement dt_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *arena) {
-    runner->trials++;
+static DtJudgement run_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *arena) {
+
     if (runner->heartbeat) {
         runner->heartbeat(runner->context);
     }
@@ -91,10 +96,28 @@ DtJudgement dt_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *aren
     if (wary.guard > 0 && guarded_trial(&wary, subject, arena).verdict != DT_AGREE) {
         return (DtJudgement){.verdict = DT_INCONCLUSIVE};
     }
-    DtJudgement judgement = dt_judge(&runner->judge, subject, arena);
-    const DtFault *fault = judgement.verdict == DT_DISAGREE ? judgement.evidence.fault : NULL;
-    runner->trials += fault && fault->cause.kind != DT_PROTOCOL ? TRIALS_PER_RESTART : 0;
+    return dt_judge(&runner->judge, subject, arena);
+}
+
+DtJudgement dt_trial(DtTrialRunner *runner, const DtCase *subject, DtArena *arena) {
+    const double noticeable = 0.05; // seconds
+    double start = dt_clock_seconds();
+    DtJudgement judgement = run_trial(runner, subject, arena);
+    double seconds = dt_clock_seconds() - start;
+    runner->quickest = runner->quickest > 0 ? fmin(runner->quickest, seconds) : seconds;
+    bool is_slow = seconds > fmax(noticeable, SLOWDOWN * runner->quickest) &&
+                   !dt_is_failure(&judgement.evidence) &&
+                   dt_tree_size(subject->language->schema, subject->program) <= SMALL_CASE;
+    if (is_slow || judgement.evidence.kind == DT_HANG) {
+        runner->waits = (DtWaits){runner->waits.count + 1, runner->waits.seconds + seconds};
+    }
     return judgement;
+}
+
+bool dt_has_waited(const DtTrialRunner *runner, DtWaits since, unsigned most) {
+    double timeout = runner->judge.candidate->timeout;
+    return runner->waits.count - since.count >= most ||
+           (timeout > 0 && runner->waits.seconds - since.seconds > fmax(timeout, 2) * most / 8);
 }
 
 typedef struct {
@@ -111,6 +134,7 @@ static void wind_alarm(void *rehearsal) {
 static void rehearse(void *context, int channel) {
     Rehearsal *rehearsal = context;
     rehearsal->runner.heartbeat = wind_alarm;
+    rehearsal->runner.must_stop = NULL;
     rehearsal->runner.context = rehearsal;
     rehearsal->work(&rehearsal->runner, rehearsal->context);
     announce(&(Child){.channel = channel}, DT_STAGE_FINISHED);
@@ -151,4 +175,51 @@ DtVerdict dt_compare_observed(const DtTrialRunner *runner, const DtCase *subject
                                       other, NULL, &arena);
     dt_arena_free(&arena);
     return verdict;
+}
+
+bool dt_must_stop(DtTrialRunner *runner) {
+    runner->was_stopped =
+        runner->was_stopped || (runner->must_stop && runner->must_stop(runner->context));
+    return runner->was_stopped;
+}
+
+bool dt_is_slow_to_show(const DtTrialRunner *runner, const DtEvidence *evidence) {
+    return evidence->kind == DT_HANG ||
+           (dt_is_failure(evidence) && runner->judge.candidate->can.is_slow_to_restart);
+}
+
+void dt_note_other_failure(DtTrialRunner *runner, const DtCase *subject,
+                           const DtJudgement *judgement) {
+    DtOtherFailures *others = runner->others;
+    if (!others || judgement->verdict != DT_DISAGREE) {
+        return;
+    }
+    const DtSchema *schema = subject->language->schema;
+    uint64_t symptom = dt_symptom_hash(&judgement->evidence);
+    size_t at = 0;
+    while (at < others->count && others->symptoms[at] != symptom) {
+        at++;
+    }
+    if (at < DT_MOST_OTHER_FAILURES &&
+        (at == others->count || 2 * dt_tree_size(schema, subject->program) <
+                                    dt_tree_size(schema, others->cases[at].program))) {
+        others->count += at == others->count;
+        others->symptoms[at] = symptom;
+        others->cases[at] = dt_case_copy(&others->arena, subject);
+        others->cases[at].id = NULL;
+    }
+}
+
+bool dt_is_valued(const DtRegistryRow *row, const DtNode *node) {
+    const DtSimplifier *simplifier = row->generator->simplifier;
+    const DtSchema *schema = row->language->schema;
+    return schema->kinds[node->kind].sorts &
+           (simplifier && simplifier->valued ? simplifier->valued : schema->root);
+}
+
+bool dt_case_of_language(const DtRegistryRow *row, const char *json, DtCase *subject,
+                         DtArena *arena) {
+    DtError unused;
+    return dt_row_case(&(DtRegistry){row, 1}, DT_OBJECT_OF(arena, {"case", dt_string(json)}),
+                       "case", arena, subject, &unused);
 }

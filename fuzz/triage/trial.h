@@ -4,6 +4,22 @@
 
 #include "fuzz/judge/judge.h"
 
+enum { DT_MOST_OTHER_FAILURES = 4 };
+
+// Cases that triage made, and that failed in another way than the one in hand.
+typedef struct {
+    DtCase cases[DT_MOST_OTHER_FAILURES];
+    uint64_t symptoms[DT_MOST_OTHER_FAILURES]; // hashes
+    size_t count;
+    DtArena arena;
+} DtOtherFailures;
+
+// Trials of small cases that hung, or took far longer than others.
+typedef struct {
+    unsigned count;
+    double seconds;
+} DtWaits;
+
 typedef struct {
     DtJudge judge;
     // If not 0, each trial runs in a child process, which shows crashes and hangs and nothing else.
@@ -14,7 +30,11 @@ typedef struct {
     void (*heartbeat)(void *context); // called for each trial; may be NULL
     bool (*must_stop)(void *context); // asked during a reduction; may be NULL
     void *context;
-    uint64_t trials; // so far; one that takes a restart counts as many
+    DtOtherFailures *others; // may be NULL
+    bool may_change_fixes;   // though the candidate is not known to follow them
+    size_t nodes;            // of the smallest failing case of the reduction under way
+    DtWaits waits;
+    double quickest; // trial so far, in seconds; 0 at first
     bool was_stopped;
 } DtTrialRunner;
 
@@ -38,14 +58,25 @@ DtOutcome dt_reference_with(const DtTrialRunner *runner, const DtCase *subject, 
 DtVerdict dt_compare_observed(const DtTrialRunner *runner, const DtCase *subject,
                               const DtOutcome *reference, const DtOutcome *other);
 
-// Whether the evidence is of the reference and the candidate giving different answers.
-static inline bool dt_is_difference(const DtEvidence *evidence) {
-    return evidence->kind == DT_DIVERGENCE && !evidence->rewrite;
-}
+// Whether, since the runner had those waits, there have been `most` more, or they have taken as
+// long as an eighth as many whole timeouts.
+bool dt_has_waited(const DtTrialRunner *runner, DtWaits since, unsigned most);
 
-// Whether the evidence is of a side that gave no proper answer.
-static inline bool dt_is_failure(const DtEvidence *evidence) {
-    return evidence->kind != DT_DIVERGENCE && evidence->kind != DT_UNSOUND;
-}
+// Once true, it stays so.
+bool dt_must_stop(DtTrialRunner *runner);
+
+// A hang takes a wait, and any failure of a lasting process takes a restart.
+bool dt_is_slow_to_show(const DtTrialRunner *runner, const DtEvidence *evidence);
+
+// Keeps the smallest case of each symptom, for the runner's `others`.
+void dt_note_other_failure(DtTrialRunner *runner, const DtCase *subject,
+                           const DtJudgement *judgement);
+
+// Whether the node is of a sort that has a value.
+bool dt_is_valued(const DtRegistryRow *row, const DtNode *node);
+
+// False unless the JSON is a case in the row's language.
+bool dt_case_of_language(const DtRegistryRow *row, const char *json, DtCase *subject,
+                         DtArena *arena);
 
 #endif

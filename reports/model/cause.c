@@ -52,6 +52,11 @@ static const Field fields[] = {
     FIELD(flaky, FLAG, NULL),
     FIELD(unclassified, FLAG, NULL),
     FIELD(legacy, TEXT, NULL),
+    FIELD(fault, TEXT, NULL),
+    FIELD(message, TEXT, NULL),
+    FIELD(frames, TEXT, NULL),
+    FIELD(has_trigger, FLAG, NULL),
+    FIELD(repeat, TEXT, NULL),
 };
 
 // Absent if it is zero.
@@ -67,11 +72,30 @@ static DtData value_of(const DtCause *cause, const Field *field) {
     return dt_string_or_absent(*(const char *const *)member);
 }
 
+static DtData fact_to_data(DtFact fact, DtArena *arena) {
+    const DtData words[] = {dt_string(fact.node), dt_string(fact.field), dt_string(fact.member),
+                            dt_string(fact.property)};
+    return dt_array(dt_duplicate(arena, words, sizeof words), DT_COUNT(words));
+}
+
+static const char *word_of(DtData fact, size_t index) {
+    return fact.kind == DT_ARRAY && index < fact.count && fact.items[index].kind == DT_STRING
+               ? fact.items[index].string
+               : "";
+}
+
 const char *dt_cause_key(const DtCause *cause, DtArena *arena) {
-    DtMember members[DT_COUNT(fields)];
+    DtMember members[DT_COUNT(fields) + 1];
     for (size_t i = 0; i < DT_COUNT(fields); i++) {
         members[i] = (DtMember){fields[i].key, value_of(cause, &fields[i])};
     }
+    DtData conditions[DT_MOST_CONDITIONS];
+    size_t count = 0;
+    for (; count < DT_MOST_CONDITIONS && cause->conditions[count].node; count++) {
+        conditions[count] = fact_to_data(cause->conditions[count], arena);
+    }
+    members[DT_COUNT(fields)] =
+        (DtMember){"conditions", count ? dt_array(conditions, count) : (DtData){0}};
     return dt_json_text(arena, dt_object_of(arena, members, DT_COUNT(members)));
 }
 
@@ -88,6 +112,13 @@ DtCause dt_cause_parse(DtFindingKind kind, const char *key, DtArena *arena) {
             *(const char **)member = dt_row_text(data, field->key);
         }
     }
+    DtData conditions = dt_member(data, "conditions");
+    for (size_t i = 0;
+         conditions.kind == DT_ARRAY && i < conditions.count && i < DT_MOST_CONDITIONS; i++) {
+        DtData fact = conditions.items[i];
+        cause.conditions[i] =
+            (DtFact){word_of(fact, 0), word_of(fact, 1), word_of(fact, 2), word_of(fact, 3)};
+    }
     return cause;
 }
 
@@ -97,11 +128,22 @@ DtCause dt_row_cause(DtData row, DtArena *arena) {
 }
 
 bool dt_same_cause(const DtCause *a, const DtCause *b) {
-    bool is_same = a->kind == b->kind;
-    for (size_t i = 0; is_same && i < DT_COUNT(fields); i++) {
-        DtData left = value_of(a, &fields[i]);
-        DtData right = value_of(b, &fields[i]);
-        is_same = dt_data_equal(&left, &right);
-    }
+    DtArena arena = {0};
+    bool is_same =
+        a->kind == b->kind && strcmp(dt_cause_key(a, &arena), dt_cause_key(b, &arena)) == 0;
+    dt_arena_free(&arena);
     return is_same;
+}
+
+static bool same_text(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+bool dt_same_symptom(const DtCause *a, const DtCause *b) {
+    return a->kind == b->kind && a->stage == b->stage && a->protocol_error == b->protocol_error &&
+           a->candidate_only == b->candidate_only && same_text(a->part, b->part) &&
+           same_text(a->expected, b->expected) && same_text(a->actual, b->actual) &&
+           same_text(a->rule, b->rule) && same_text(a->rewrite, b->rewrite) &&
+           same_text(a->violation, b->violation) && same_text(a->ending, b->ending) &&
+           same_text(a->fault, b->fault);
 }

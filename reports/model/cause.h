@@ -38,6 +38,14 @@ typedef enum {
     DT_PROTOCOL_ERRORS
 } DtProtocolError;
 
+// Something that is true of a program's run, such as {"binary", "right", "", "negative"} or
+// {"", "rule", "", "int_mod"}. These words are stored, so a change to one needs a migration.
+typedef struct {
+    const char *node, *field, *member, *property; // "" where one does not apply
+} DtFact;
+
+enum { DT_MOST_CONDITIONS = 3 };
+
 // A member that does not apply is zero. Fixes, rules and nodes go by name, which outlasts a build.
 typedef struct {
     DtFindingKind kind;
@@ -51,19 +59,24 @@ typedef struct {
     bool candidate_only;           // the reference is sound on the case
     DtProtocolError protocol_error;
     DtStage stage;
-    const char *ending; // of a process: "SIGSEGV", "exit status 3"
-    const char *site;   // of a crash: its fault and frame
-    bool between_cases; // no case is to blame, so there is nothing to reduce
+    const char *ending;                   // of a process: "SIGSEGV", "exit status 3"
+    const char *fault, *message, *frames; // of a crash; the frames have " < " between them
+    bool between_cases;                   // no case is to blame, so there is nothing to reduce
 
     // What triage found.
     const char *fixes;     // with commas
-    const char *node, *op; // the culprit
-    const char *child;     // an optional part of the culprit that must be there
-    bool several_ops;      // the culprit's other operators fail too
-    bool flaky;            // run again, the case gave something else
-    bool unclassified;     // triage did not finish
+    const char *node, *op; // the culprit, and those of its operators that fail, with commas
+    bool has_trigger; // a reduced case with this symptom, culprit and conditions has this cause
+    DtFact conditions[DT_MOST_CONDITIONS]; // the unused ones have no `node`
+    const char *repeat; // from "2": an earlier bug had the same trigger, and its example passes
+    bool flaky;         // run again, the case gave something else
+    bool unclassified;  // triage did not finish
 
-    const char *legacy; // a stored signature that the migration could not take apart
+    // Only in causes that were migrated from format 1.
+    const char *site;   // of a crash: its fault, frame and line
+    const char *child;  // an optional part of the culprit
+    bool several_ops;   // the culprit's other operators fail too
+    const char *legacy; // a signature that could not be taken apart
 } DtCause;
 
 // JSON that is the same text for two causes of one kind exactly if they are equal.
@@ -76,5 +89,13 @@ DtCause dt_cause_parse(DtFindingKind kind, const char *key, DtArena *arena);
 DtCause dt_row_cause(DtData row, DtArena *arena);
 
 bool dt_same_cause(const DtCause *a, const DtCause *b);
+
+// Whether what the process printed identifies the crash.
+static inline bool dt_has_stack(const DtCause *cause) {
+    return cause->fault || cause->message || cause->frames;
+}
+
+// Of a crash, only the fault counts.
+bool dt_same_symptom(const DtCause *a, const DtCause *b);
 
 #endif

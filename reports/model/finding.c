@@ -4,8 +4,8 @@
 #include "reports/model/row.h"
 
 const char *const dt_state_names[] = {"new", "confirmed", "known", "fixed", "returned", NULL};
-const char *const dt_finding_kind_names[] = {"divergence", "crash",    "hang",
-                                             "unsound",    "protocol", NULL};
+const char *const dt_finding_kind_names[] = {"divergence", "crash",   "hang", "unsound",
+                                             "protocol",   "gave_up", NULL};
 
 DtData dt_difference_to_data(const DtDifference *difference, DtArena *arena) {
     return DT_OBJECT_OF(arena, {"part", dt_string(dt_part_names[difference->part])},

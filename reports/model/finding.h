@@ -14,6 +14,7 @@ typedef enum {
     DT_HANG,
     DT_UNSOUND,
     DT_PROTOCOL,
+    DT_GAVE_UP,
     DT_FINDING_KINDS
 } DtFindingKind;
 
@@ -23,8 +24,14 @@ typedef enum { DT_NEW_BUCKET, DT_CONFIRMED, DT_KNOWN, DT_FIXED, DT_RETURNED } Dt
 extern const char *const dt_state_names[];
 extern const char *const dt_finding_kind_names[];
 
-// How a finding came to its bucket. Only the first comes with a case; the others are just counted.
-typedef enum { DT_WITH_CASE, DT_RECOGNISED, DT_PRESUMED } DtBasis;
+// How a finding came to its bucket.
+typedef enum {
+    DT_WITH_CASE,
+    DT_RECOGNISED, // shown to have the bucket's cause, and only counted
+    DT_PRESUMED,   // guessed to have it, and only counted
+    DT_INCIDENTAL, // it has a case, but was no case of the campaign, and is not counted
+    DT_UNFILED,    // to none: it is left for a later campaign, or was left and no longer fails
+} DtBasis;
 
 // Every text but the cause is NULL where it could not be had.
 typedef struct {
@@ -32,8 +39,12 @@ typedef struct {
     DtBasis basis;
     uint64_t number; // of the case, within its seed
     uint64_t nodes;
+    uint64_t pending;   // the id of the pending case that this one settles; or 0
+    bool is_unfinished; // it is to be triaged further
     bool by_sanitizer;  // `output` has a sanitizer's report
     const char *cause;  // the key of its bucket: see dt_cause_key
+    const char *alias;  // the key of its own cause, if that is not its bucket's
+    const char *twin;   // a program like it on which nothing goes wrong
     const char *detail; // what went wrong in this case, in a line
     const char *case_json;
     const char *program;   // in the language's text syntax, settings included

@@ -10,4 +10,7 @@ const char *dt_signature(const DtCause *cause, DtArena *arena);
 // To follow "in": "the reference".
 const char *dt_stage_phrase(DtStage stage);
 
+// "binary mod, when right is negative".
+void dt_put_trigger(DtBuffer *out, const DtCause *cause);
+
 #endif

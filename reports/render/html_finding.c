@@ -185,6 +185,7 @@ static void put_body(const DtPage *page, const DtReportEntry *entry) {
     put_program(page, &view, dt_format(page->arena, "Program, %s", size), program);
     put_part(page, "Program", "prose", *program ? "" : "The generator could not make this case.");
     put_program(page, &view, "Rewritten, to mean the same", dt_view_rewritten(&view));
+    put_program(page, &view, "A near twin that works", dt_row_words(entry->full, "twin"));
     put_outcomes(page, &view);
     put_part(page, "Output", "output", dt_row_words(entry->full, "output"));
     put_commands(page, entry, &view);

@@ -1,7 +1,7 @@
 #include "reports/store/merge.h"
 
 #include "oracle/core/json/fields.h"
-#include "reports/model/finding.h"
+#include "reports/store/grouping.h"
 #include "reports/store/sql.h"
 
 #define CAMPAIGN_COLUMNS                                                                           \
@@ -13,7 +13,7 @@
     " seconds"
 #define FINDING_COLUMNS                                                                            \
     "case_number, nodes, detail, program, rewritten, case_json, original_json, explanation,"       \
-    " reference_outcome, candidate_outcome, output, difference, by_sanitizer"
+    " reference_outcome, candidate_outcome, output, difference, by_sanitizer, twin"
 
 // Each row of the other file, by its id there and here.
 static const char maps[] =
@@ -114,6 +114,29 @@ static const char states[] =
     "  WHERE bucket = id AND note IS NOT NULL ORDER BY time DESC, note LIMIT 1)"
     " WHERE id IN (SELECT ours FROM bucket_map JOIN main.history ON bucket = ours)";
 
+static const char aliases[] =
+    "INSERT INTO main.aliases SELECT language, candidate, kind, cause, ours, is_retired, time, "
+    "example"
+    " FROM other.aliases LEFT JOIN bucket_map ON theirs = bucket WHERE true"
+    " ON CONFLICT DO UPDATE SET (bucket, is_retired, time, example) ="
+    " (excluded.bucket, excluded.is_retired, excluded.time, excluded.example) WHERE excluded.time "
+    "> time";
+
+// A case that either file has triaged is done.
+static const char pending[] =
+    "INSERT INTO main.pending (campaign, case_number, time, kind, bucket, case_json)"
+    " SELECT c.ours, case_number, time, kind, b.ours, case_json FROM other.pending t"
+    " JOIN campaign_map c ON c.theirs = t.campaign LEFT JOIN bucket_map b ON b.theirs = t.bucket "
+    "WHERE true"
+    " ON CONFLICT DO UPDATE SET case_json = NULL WHERE excluded.case_json IS NULL";
+
+// An older copy of a file may bring back a bucket whose counts have since gone to another.
+static const char emptied[] =
+    "DELETE FROM main.buckets WHERE id > ? AND NOT EXISTS (SELECT 1 FROM main.sightings WHERE "
+    "bucket = id)"
+    " AND EXISTS (SELECT 1 FROM main.aliases a WHERE (a.language, a.candidate, a.kind, a.cause) ="
+    " (buckets.language, buckets.candidate, buckets.kind, buckets.cause))";
+
 static const char problems[] = "INSERT OR IGNORE INTO main.problems SELECT * FROM other.problems";
 
 // Only a URI can ask for a file to be attached read-only.
@@ -150,13 +173,19 @@ bool dt_merge(DtDatabase *database, const char *path) {
                                         history,
                                         returns,
                                         problems,
+                                        aliases,
+                                        pending,
                                         states};
     attach(database, path);
     dt_database_begin(database);
+    uint64_t last_bucket =
+        dt_database_id(database, "SELECT max(id) AS id FROM main.buckets", DT_NO_PARAMETERS);
     for (size_t i = 0; i < DT_COUNT(steps); i++) {
         dt_database_script(database, steps[i]);
     }
     dt_database_run(database, larger_findings, DT_PARAMETERS(dt_count(DT_KEPT_PER_BUCKET)), NULL);
+    dt_follow_aliases(database);
+    dt_database_run(database, emptied, DT_PARAMETERS(dt_count(last_bucket)), NULL);
     dt_database_commit(database);
     dt_database_script(database, "DETACH other");
     return !database->failed;

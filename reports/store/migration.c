@@ -82,6 +82,7 @@ void dt_migrate(DtDatabase *database) {
                        "ALTER TABLE campaigns ADD COLUMN settings TEXT;"
                        "ALTER TABLE findings ADD COLUMN difference TEXT;"
                        "ALTER TABLE findings ADD COLUMN by_sanitizer INTEGER NOT NULL DEFAULT 0;"
+                       "ALTER TABLE findings ADD COLUMN twin TEXT;"
                        "UPDATE findings SET by_sanitizer = 1 WHERE instr(output, 'Sanitizer');"
                        "UPDATE campaigns SET progress = json_object('left', progress -> 'left')"
                        " WHERE json_valid(progress);"
@@ -89,6 +90,7 @@ void dt_migrate(DtDatabase *database) {
     each_row(database, "SELECT * FROM campaigns WHERE id > ? ORDER BY id LIMIT 1",
              migrate_campaign);
     migrate_buckets(database);
+    dt_database_script(database, dt_triage_tables);
     each_row(
         database,
         "SELECT f.id, kind, detail, reference_outcome, candidate_outcome, coalesce(settings ->> "

@@ -61,8 +61,13 @@ DtData dt_query_findings(DtDatabase *database, uint64_t bucket, DtArena *arena) 
         database,
         "SELECT o.*, f.explanation, f.case_number, f.nodes, f.detail, f.program, f.case_json,"
         " f.reference_outcome, f.candidate_outcome, f.output, f.rewritten, f.original_json,"
-        " f.difference, f.by_sanitizer, c.seed, c.flipped, c.options, c.version, c.git_commit,"
-        " c.settings, c.driver"
+        "  f.difference, f.by_sanitizer, f.twin, c.seed, c.flipped, c.options, c.version, "
+        "c.git_commit,"
+        " c.settings, c.driver, (SELECT json_group_array(json_object('kind', a.kind, 'cause', "
+        "a.cause))"
+        " FROM aliases a WHERE a.bucket = o.id AND NOT is_retired AND a.cause <> o.cause) AS "
+        "aliases,"
+        " (SELECT count(case_json) FROM pending WHERE bucket = o.id) AS pending"
         " FROM overview o JOIN findings f ON f.bucket = o.id"
         " JOIN campaigns c ON c.id = f.campaign WHERE o.id = ?"
         " ORDER BY f.nodes NULLS LAST, f.case_number, f.case_json",
@@ -103,18 +108,17 @@ DtData dt_query_resumable(DtDatabase *database, DtArena *arena) {
 }
 
 DtData dt_query_sightings(DtDatabase *database, uint64_t campaign, DtArena *arena) {
-    return dt_database_run(
-        database,
-        "SELECT id, kind, cause, s.count, s.recognised, s.presumed FROM sightings s"
-        " JOIN buckets ON id = bucket WHERE campaign = ? AND s.count > 0",
-        DT_PARAMETERS(dt_count(campaign)), arena);
+    return dt_database_run(database,
+                           "SELECT id, kind, cause, s.count FROM sightings s"
+                           " JOIN buckets ON id = bucket WHERE campaign = ? ",
+                           DT_PARAMETERS(dt_count(campaign)), arena);
 }
 
 DtData dt_query_contents(DtDatabase *database, DtArena *arena) {
     return dt_database_row(
         database,
         "SELECT count(*) AS campaigns, min(started || uid) AS age,"
-        " (SELECT count(*) FROM buckets) AS buckets,"
+        " (SELECT count(*) FROM buckets) AS buckets, (SELECT max(id) FROM buckets) AS last_bucket,"
         " (SELECT count(*) FROM buckets WHERE state = 'returned') AS returned FROM campaigns",
         DT_NO_PARAMETERS, arena);
 }
@@ -137,4 +141,10 @@ DtData dt_query_night_changes(DtDatabase *database, const char *night, DtArena *
         " WHERE c.night = ? AND c.change IN ('first seen', 'returned') AND b.state <> 'known'"
         " GROUP BY b.id ORDER BY b.id",
         DT_PARAMETERS(dt_string(night)), arena);
+}
+
+uint64_t dt_last_campaign(DtDatabase *database, uint64_t bucket) {
+    return dt_database_id(
+        database, "SELECT campaign AS id FROM sightings WHERE bucket = ? ORDER BY last_seen DESC",
+        DT_PARAMETERS(dt_count(bucket)));
 }

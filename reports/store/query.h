@@ -32,7 +32,8 @@ DtBucketCounts dt_query_bucket_counts(DtDatabase *database, uint64_t campaign);
 
 // The findings that one bucket keeps, smallest first. None if there is no such bucket. A row has
 // the columns of `overview`, those of the finding but its id, and its campaign's seed, flipped,
-// options, settings, driver, version and git_commit.
+// options, settings, driver, version and git_commit; `aliases`, a JSON array of its other causes;
+// and the number of its `pending` cases.
 DtData dt_query_findings(DtDatabase *database, uint64_t bucket, DtArena *arena);
 
 // Of one campaign or, for 0, summed over all. A row per language, with ok, error, inconclusive,
@@ -49,8 +50,8 @@ DtData dt_query_resumable(DtDatabase *database, DtArena *arena);
 // The buckets that a campaign has seen, each with that campaign's counts.
 DtData dt_query_sightings(DtDatabase *database, uint64_t campaign, DtArena *arena);
 
-// A row with the numbers of campaigns, buckets and returned buckets, and an `age` that sorts files
-// by their first campaigns.
+// A row with the numbers of campaigns, buckets and returned buckets, the id of the `last_bucket`,
+// and an `age` that sorts files by their first campaigns.
 DtData dt_query_contents(DtDatabase *database, DtArena *arena);
 
 // A row with a night's numbers of campaigns, cases and findings.
@@ -58,5 +59,8 @@ DtData dt_query_night(DtDatabase *database, const char *night, DtArena *arena);
 
 // The buckets whose `change` in that night was "new" or "returned", unless they are now known.
 DtData dt_query_night_changes(DtDatabase *database, const char *night, DtArena *arena);
+
+// The campaign that saw the bucket last.
+uint64_t dt_last_campaign(DtDatabase *database, uint64_t bucket);
 
 #endif

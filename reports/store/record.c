@@ -84,16 +84,14 @@ void dt_record_coverage(DtDatabase *database, uint64_t campaign, const char *cat
         NULL);
 }
 
-// A change is always later than the last, even if that came from a machine whose clock is ahead.
 void dt_record_state(DtDatabase *database, uint64_t campaign, uint64_t bucket, DtBucketState state,
                      const char *note) {
     DtData change = DT_PARAMETERS(dt_count(bucket), dt_string(dt_state_names[state]),
                                   dt_count(campaign), dt_string_or_null(note));
     dt_database_run(database,
                     "UPDATE buckets SET state = ?2, state_campaign = nullif(?3, 0),"
-                    " note = nullif(ifnull(?4, note), ''), state_set = max(" DT_NOW ","
-                    " ifnull(strftime('%Y-%m-%d %H:%M:%f', state_set, '+0.001 seconds'), ''))"
-                    " WHERE id = ?1",
+                    " note = nullif(ifnull(?4, note), ''), state_set = " DT_LATER_THAN(
+                        "state_set") " WHERE id = ?1",
                     change, NULL);
     dt_database_run(database,
                     "INSERT INTO history (bucket, time, state, campaign, note)"
@@ -121,32 +119,46 @@ void dt_record_sightings(DtDatabase *database, uint64_t campaign, uint64_t bucke
     if (dt_bucket_state(database, bucket) == DT_FIXED) {
         dt_record_state(database, campaign, bucket, DT_RETURNED, NULL);
     }
-    dt_database_run(database,
-                    "INSERT INTO sightings (bucket, campaign, count, recognised, presumed)"
-                    " VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET count = excluded.count,"
-                    " recognised = excluded.recognised, presumed = excluded.presumed,"
-                    " last_seen = max(last_seen, excluded.last_seen)",
-                    DT_PARAMETERS(dt_count(bucket), dt_count(campaign), dt_count(count),
-                                  dt_count(recognised), dt_count(presumed)),
-                    NULL);
+    dt_database_run(
+        database,
+        "INSERT INTO sightings (bucket, campaign, count, recognised, presumed)"
+        " VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count,"
+        " recognised = recognised + excluded.recognised, presumed = presumed + excluded.presumed,"
+        " last_seen = max(last_seen, excluded.last_seen)",
+        DT_PARAMETERS(dt_count(bucket), dt_count(campaign), dt_count(count), dt_count(recognised),
+                      dt_count(presumed)),
+        NULL);
 }
 
+#define THE_CAUSE                                                                                  \
+    "(language, candidate, kind, cause) = (SELECT language, candidate, ?1, ?2 FROM campaigns "     \
+    "WHERE id = ?4)"
+
+// A retired cause that triage has found again is in use again.
 uint64_t dt_record_bucket(DtDatabase *database, uint64_t campaign, DtFindingKind kind,
                           const char *cause, const char *signature, bool *is_new) {
     DtData bucket = DT_PARAMETERS(dt_string(dt_finding_kind_name(kind)), dt_string(cause),
                                   dt_string(signature), dt_count(campaign));
     uint64_t id = dt_database_id(
-        database,
-        "UPDATE buckets SET signature = ?3 WHERE (language, candidate, kind, cause) ="
-        " (SELECT language, candidate, ?1, ?2 FROM campaigns WHERE id = ?4) RETURNING id",
-        bucket);
+        database, "SELECT bucket AS id FROM aliases WHERE NOT is_retired AND " THE_CAUSE, bucket);
+    id = id ? id
+            : dt_database_id(database,
+                             "UPDATE buckets SET signature = ?3 WHERE " THE_CAUSE " RETURNING id",
+                             bucket);
     *is_new = id == 0;
-    return id ? id
-              : dt_database_id(database,
-                               "INSERT INTO buckets (language, candidate, kind, cause, signature)"
-                               " SELECT language, candidate, ?1, ?2, ?3 FROM campaigns WHERE id = "
-                               "?4 RETURNING id",
-                               bucket);
+    id = id ? id
+            : dt_database_id(database,
+                             "INSERT INTO buckets (language, candidate, kind, cause, signature)"
+                             " SELECT language, candidate, ?1, ?2, ?3 FROM campaigns WHERE id = ?4 "
+                             "RETURNING id",
+                             bucket);
+    dt_database_run(database,
+                    "UPDATE aliases SET is_retired = 0, time = " DT_LATER_THAN(
+                        "time") ","
+                                " bucket = (SELECT id FROM buckets WHERE " THE_CAUSE
+                                ") WHERE is_retired AND " THE_CAUSE,
+                    bucket, NULL);
+    return id;
 }
 
 void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
@@ -155,8 +167,8 @@ void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
         database,
         "INSERT INTO findings (bucket, campaign, case_number, nodes, case_json, detail, program,"
         " reference_outcome, candidate_outcome, output, rewritten, original_json, explanation,"
-        " difference, by_sanitizer)"
-        " SELECT ?1, ?2, ?3, nullif(?4, 0), ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15"
+        " difference, by_sanitizer, twin)"
+        " SELECT ?1, ?2, ?3, nullif(?4, 0), ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16"
         " WHERE NOT EXISTS"
         " (SELECT 1 FROM findings WHERE bucket = ?1 AND case_number = ?3 AND case_json IS ?5)",
         DT_PARAMETERS(dt_count(bucket), dt_count(campaign), dt_count(finding->number),
@@ -165,8 +177,13 @@ void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
                       dt_string_or_null(finding->reference), dt_string_or_null(finding->candidate),
                       dt_string_or_null(finding->output), dt_string_or_null(finding->rewritten),
                       dt_string_or_null(finding->original), dt_string_or_null(finding->explanation),
-                      dt_string_or_null(finding->difference), dt_count(finding->by_sanitizer)),
+                      dt_string_or_null(finding->difference), dt_count(finding->by_sanitizer),
+                      dt_string_or_null(finding->twin)),
         NULL);
+    dt_trim_findings(database, bucket);
+}
+
+void dt_trim_findings(DtDatabase *database, uint64_t bucket) {
     dt_database_run(database,
                     "DELETE FROM findings WHERE id IN (SELECT id FROM findings WHERE bucket = ?"
                     " ORDER BY nodes NULLS LAST, case_number, case_json LIMIT -1 OFFSET ?)",

@@ -44,12 +44,13 @@ void dt_record_takeover(DtDatabase *database, uint64_t campaign);
 bool dt_record_progress(DtDatabase *database, uint64_t campaign, uint64_t revision,
                         const char *progress);
 
-// These three set absolute values, so repeating one does no harm. A fixed bucket that is sighted
-// becomes returned.
+// These two set absolute values, so repeating one does no harm.
 void dt_record_totals(DtDatabase *database, uint64_t campaign, const DtTotals *totals,
                       const char *state);
 void dt_record_coverage(DtDatabase *database, uint64_t campaign, const char *category,
                         const char *name, uint64_t count);
+
+// Adds to the counts. A fixed bucket that is sighted becomes returned.
 void dt_record_sightings(DtDatabase *database, uint64_t campaign, uint64_t bucket, uint64_t count,
                          uint64_t recognised, uint64_t presumed);
 
@@ -63,12 +64,15 @@ DtBucketState dt_row_state(DtData row);
 
 DtBucketState dt_bucket_state(DtDatabase *database, uint64_t bucket);
 
-// Returns the id of the bucket, which is made if no campaign has met it before.
+// Returns the id of the cause's bucket, which is made if no campaign has met it before.
 uint64_t dt_record_bucket(DtDatabase *database, uint64_t campaign, DtFindingKind kind,
                           const char *cause, const char *signature, bool *is_new);
 
 // Keeps the finding if it is among the smallest of its bucket, and not there already.
 void dt_record_finding(DtDatabase *database, uint64_t campaign, uint64_t bucket,
                        const DtFinding *finding);
+
+// Deletes all but the smallest.
+void dt_trim_findings(DtDatabase *database, uint64_t bucket);
 
 #endif

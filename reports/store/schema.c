@@ -70,7 +70,7 @@ const char dt_buckets_table[] =
     "  id             INTEGER PRIMARY KEY,\n"
     "  language       TEXT NOT NULL,\n"
     "  candidate      TEXT NOT NULL,\n"
-    "  kind           TEXT NOT NULL, -- divergence, crash, hang, protocol or unsound\n"
+    "  kind           TEXT NOT NULL, -- divergence, crash, hang, protocol, unsound or gave_up\n"
     "  signature      TEXT NOT NULL, -- its cause, in words\n"
     "  -- The latest of its history.\n"
     "  state          TEXT NOT NULL DEFAULT 'new', -- or confirmed, known, fixed or returned\n"
@@ -131,7 +131,33 @@ static const char findings[] =
     "  candidate_outcome TEXT,             -- with `rewritten`: before the rewrite, and after\n"
     "  output            TEXT,             -- the end of what a failed worker printed\n"
     "  difference        TEXT,             -- JSON: between the outcomes, as they were compared\n"
-    "  by_sanitizer      INTEGER NOT NULL DEFAULT 0 -- 1 if `output` has a sanitizer's report\n"
+    "  by_sanitizer      INTEGER NOT NULL DEFAULT 0, -- 1 if `output` has a sanitizer's report\n"
+    "  twin              TEXT              -- a program like it on which nothing goes wrong\n"
+    ")";
+
+const char dt_triage_tables[] =
+    "CREATE TABLE aliases (\n"
+    "  -- Causes whose findings go to the bucket of another, and causes that are retired.\n"
+    "  language   TEXT NOT NULL,\n"
+    "  candidate  TEXT NOT NULL,\n"
+    "  kind       TEXT NOT NULL,\n"
+    "  cause      TEXT NOT NULL,\n"
+    "  bucket     INTEGER REFERENCES buckets ON DELETE CASCADE,\n"
+    "  is_retired INTEGER NOT NULL DEFAULT 0, -- 1 if it recognises no more findings\n"
+    "  time       TEXT NOT NULL DEFAULT (" DT_NOW "), -- in a merge, the later row stands\n"
+    "  example    TEXT, -- JSON: a reduced case with this cause\n"
+    "  PRIMARY KEY (language, candidate, kind, cause)\n"
+    ");\n"
+    "CREATE TABLE pending (\n"
+    "  -- Failing cases that the next campaign against the same candidate triages first.\n"
+    "  id          INTEGER PRIMARY KEY,\n"
+    "  campaign    INTEGER NOT NULL REFERENCES campaigns ON DELETE CASCADE,\n"
+    "  case_number INTEGER NOT NULL,\n"
+    "  time        TEXT NOT NULL DEFAULT (" DT_NOW "),\n"
+    "  kind        TEXT NOT NULL,\n"
+    "  bucket      INTEGER REFERENCES buckets ON DELETE SET NULL, -- that holds it meanwhile\n"
+    "  case_json   TEXT, -- NULL once it is triaged\n"
+    "  UNIQUE (campaign, case_number, time)\n"
     ")";
 
 static const char problems[] = "CREATE TABLE problems (\n"
@@ -222,7 +248,7 @@ void dt_create_schema(DtDatabase *database) {
     static const char *const scripts[] = {
         campaigns, coverage, reach,     dt_buckets_table,  history,
         sightings, findings, indexes,   sums_of_sightings, sums_of_coverage,
-        overview,  changes,  unreached, problems};
+        overview,  changes,  unreached, problems,          dt_triage_tables};
     for (size_t i = 0; i < DT_COUNT(scripts); i++) {
         dt_database_script(database, scripts[i]);
     }

@@ -10,6 +10,7 @@ enum {
 };
 
 extern const char dt_buckets_table[];
+extern const char dt_triage_tables[];
 
 // These two need an open transaction, and foreign keys switched off.
 void dt_create_schema(DtDatabase *database);

@@ -90,7 +90,9 @@ DtData dt_database_run(DtDatabase *database, const char *sql, DtData parameters,
     }
     sqlite3_stmt *statement = NULL;
     int status = sqlite3_prepare_v2(database->connection, sql, -1, &statement, NULL);
-    for (size_t i = 0; status == SQLITE_OK && i < parameters.count; i++) {
+    size_t used =
+        (size_t)sqlite3_bind_parameter_count(statement); // a list may serve several statements
+    for (size_t i = 0; status == SQLITE_OK && i < parameters.count && i < used; i++) {
         status = bind_parameter(statement, (int)i + 1, parameters.items[i]);
     }
     DtBuffer rows = {0};

@@ -8,6 +8,10 @@
 // SQL for the present time, as the database holds it.
 #define DT_NOW "strftime('%Y-%m-%d %H:%M:%f')"
 
+// The same, but after the column's time, which may be from a machine whose clock is ahead.
+#define DT_LATER_THAN(column)                                                                      \
+    "max(" DT_NOW ", ifnull(strftime('%Y-%m-%d %H:%M:%f', " column ", '+0.001 seconds'), ''))"
+
 // Runs one statement whose parameters ?1, ?2, ... are the items of `parameters`; absent data is
 // NULL. Returns an array of rows in the arena, each an object by column name; none on failure.
 // `arena` may be NULL, which discards the rows.

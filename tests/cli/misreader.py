@@ -6,7 +6,11 @@ back.
 A bug is a name from the tables below, or one of
     flip:FIX, on:FIX, off:FIX    reads a fix the other way, or always one way
     late:NODE, early:NODE        the time is one more, or one less, if the program has such a node
-    crash:NODE, abort:NODE, hang:NODE, reject:NODE
+    crash:NODE, abort:NODE, hang:NODE, reject:NODE, limit:NODE, unsupported:NODE
+    budget:N                     `limit` if the program has more than N nodes
+    refuse:N                     rejects such a program
+    fixes:DIALECT                says so in its hello, and dies on a case in another
+    only:DIALECT                 declines a case in another, without saying so first
     slow:SECONDS                 for each answer
     observes:PART,...
 NODE is a kind or an operator.
@@ -19,6 +23,7 @@ import sys
 import time
 
 ONE = {"node": "int", "value": 1}
+DIALECT_SIZES = {"published": 0, "corrected": 27}  # in NewSpeak
 WRONG_TIMES = iter([[0, 999]] * 2)
 
 
@@ -66,6 +71,11 @@ def is_plainly_false(node):
 MISREADINGS = {
     "mod_as_remainder": changed("binary", lambda n: binary("sub", n["left"], binary(
         "mul", binary("div", n["left"], n["right"]), n["right"])), op="mod"),
+    "mod_negative": changed("binary", lambda n: binary("add", n, ONE)
+                            if n["right"]["node"] == "int" and str(n["right"]["value"])[0] == "-"
+                            else n, op="mod"),
+    "mod_seven": changed("binary", lambda n: binary("add", n, ONE), op="mod",
+                         right={"node": "int", "value": 7}),
     "sub_swapped": swapped("sub"),
     "concat_swapped": swapped("concat"),
     "max_as_min": operator("binary", "max", "min"),
@@ -145,6 +155,13 @@ def answer(case, bugs, serve):
             case["fixes"] = [fix for fix in case["fixes"] if fix != what] + [what] * is_on
         elif bug == "slow":
             time.sleep(float(what))
+        elif bug in ("budget", "refuse"):
+            if json.dumps(case["program"]).count('"node"') > int(what):
+                return {"id": case["id"], "status": "limit" if bug == "budget" else "error"}
+        elif bug in ("fixes", "only"):
+            if len(case["fixes"]) != DIALECT_SIZES[what]:
+                assert bug == "only", case["fixes"]
+                return {"id": case["id"], "status": "unsupported"}
         elif what in present:
             shift += (bug == "late") - (bug == "early")
             if bug == "crash":
@@ -153,6 +170,8 @@ def answer(case, bugs, serve):
                 os.abort()
             if bug == "hang":
                 time.sleep(1000)
+            if bug in ("limit", "unsupported"):
+                return {"id": case["id"], "status": bug}
             if bug == "reject":
                 return {"id": case["id"], "status": "error", "reason": what}
     print(json.dumps(case), file=serve.stdin, flush=True)
@@ -170,6 +189,7 @@ def main():
                           text=True) as serve:
         hello = {**json.loads(serve.stdout.readline()), "name": "misreader"}
         hello.update({bug: what.split(",") for bug, _, what in bugs if bug == "observes"})
+        hello.update({bug: what for bug, _, what in bugs if bug == "fixes"})
         print(json.dumps(hello), flush=True)
         for line in sys.stdin:
             print(json.dumps(answer(json.loads(line), bugs, serve)), flush=True)

@@ -215,7 +215,8 @@ class Guide(AgainstTest):
         command = python(self.write("mine.py", wrong))
         self.fuzz(1, command, "--fixes", "corrected", count=1000)
         bucket = self.buckets()[0]
-        self.assertEqual((bucket["signature"], bucket["nodes"]), ("binary div", 3))
+        self.assertRegex(bucket["signature"], "^binary div, when .*negative")
+        self.assertEqual(bucket["nodes"], 3)
         case = json.dumps({"fixes": ["division"], "text": "let a = 1 + 2; a * (-7 / 2)"})
         for name, expected in (("reduce", " / "), ("explain", "div")):
             self.assertIn(expected, self.expect(1, name, "--against", command, "-", stdin=case).out)

@@ -115,8 +115,9 @@ class Replaying(DailyTest):
 
     def test_an_inconclusive_answer_closes_nothing(self):
         self.find()
-        self.replay(3, "optimised:limit:7", 1)
-        self.replay(125, "optimised:limit:7", 1, "--bisect")
+        self.replay(3, "reference:limit:7", 1)
+        self.replay(3, "reference:limit:1")
+        self.replay(125, "reference:limit:7", 1, "--bisect")
         self.replay(125, "optimised:abort:7", 1, "--bisect")
         self.replay(128, "", 9, "--bisect")
         self.replay(3, "", 1, "--compare", "value")
@@ -164,7 +165,7 @@ class OtherImplementations(DailyTest):
 
     def test_only_the_same_implementation_closes_a_bucket(self):
         (self.folder / "ran").unlink()
-        self.assertEqual(self.results(0), ["skipped"])
+        self.assertEqual(self.results(3), ["skipped"])
         self.assertFalse((self.folder / "ran").exists())
         self.assertEqual(self.results(1, *self.against), ["fails"])
         self.release("", name="yours")

@@ -65,7 +65,7 @@ class Cases(CampaignTest):
         self.assert_totals(self.fuzz("--count", 2, "--shard", "3/3"), cases=0)
 
     def test_each_case_gets_one_verdict(self):
-        faults = "reference:reject:2 optimised:reject:4 optimised:limit:5 optimised:value:3"
+        faults = "reference:reject:2 optimised:reject:4 reference:limit:5 optimised:value:3"
         summary = self.faulty(1, faults, "--json", "--count", 60, "--jobs", 3).lines[-1]
         expected = collections.Counter(
             "inconclusive" if n % 5 == 0 else "error" if n % 4 == 0

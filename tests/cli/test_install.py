@@ -196,7 +196,7 @@ class Installed(InstallationTest):
         log = call(target, "-seed=1", "-runs=500000", "-len_control=0", "-error_exitcode=1",
                    **here).err
         self.assertIn("c subset differs from the reference", log)
-        self.assertRegex(log, r"binary div; reduced from \d+ nodes to 3\n")
+        self.assertRegex(log, r"binary div.*; reduced from \d+ nodes to 3\n")
         original, reduced = re.findall(r"saved as (\S+)", log)
         smallest = call(self.program, "reduce", "--against", "./serve", "--json", original, **here)
         self.assertEqual(smallest.lines[0]["program"]["op"], "div")

@@ -8,7 +8,7 @@ import unittest
 
 from campaigns import CampaignTest
 
-FAULTS = "optimised:time:7 optimised:value:11 optimised:abort:30 optimised:limit:13"
+FAULTS = "optimised:time:7 optimised:value:11 optimised:abort:30 reference:limit:13"
 
 # Everything in a file, without its ids.
 CONTENTS = """

@@ -48,12 +48,12 @@ class ReduceAndExplain(CampaignTest):
                                         "--fixes", "corrected"), [None])
 
     def test_a_crash(self):
-        self.assertIn("SIGABRT, on trim, several operators", self.reduced("abort:trim", TRIMS).err)
+        self.assertIn("SIGABRT, on trim ge, le, eq", self.reduced("abort:trim", TRIMS).err)
 
     def test_a_hang_on_every_operator_is_one_bug(self):
         result = self.reduced("hang:trim", "[0, a[<= 0]]", "--timeout=300ms", "--start-timeout=99s")
         self.assertIn("hang: stuck in the implementation", result.err)
-        self.assertIn("several operators", result.err)
+        self.assertIn("on trim ge, le, eq", result.err)
 
     def test_a_rewritten_program_that_shows_a_fix_is_put_down_to_it(self):
         program = "skip; if (1 + 1 > 0) then 1 else 2 end if"
@@ -75,7 +75,7 @@ class Campaigns(CampaignTest):
 
     @unittest.skipIf(SANITIZED, "the time goes to Python and to the pipes")
     def test_a_bug_in_every_real_hides_none_in_integers(self):
-        self.assertLessEqual({"real", "binary sub"},
+        self.assertLessEqual({"real", "binary sub, when right is different from left"},
                              self.signatures("reals_perturbed sub_swapped", "--count", 150))
 
     def test_only_a_difference_that_was_compared_is_shown(self):

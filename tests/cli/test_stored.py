@@ -331,7 +331,9 @@ class Commands(StoredTest):
     def test_a_replay_closes_reopens_and_skips_the_same_buckets(self):
         def check(name):
             db, (*old, summary) = self.old(name), PRINTED[name]["replay"]
-            lines = self.lines(int(summary["failed"] > summary["known"]), db, "replay")
+            decided_nothing = summary["buckets"] and not summary["passed"] + summary["failed"]
+            status = 3 if decided_nothing else int(summary["failed"] > summary["known"])
+            lines = self.lines(status, db, "replay")
             self.assert_printed(lines, [without(one, "detail") for one in (*old, summary)])
             self.assertLessEqual({(one["id"], one["state"]) for one in old},
                                  set(query(db, "SELECT id, state FROM buckets")))
@@ -384,12 +386,13 @@ class SameBugs(StoredTest):
             new, old = self.folder / f"new {name}.db", self.old(name)
             for campaign in (campaign for its, campaign in self.reruns() if its == name):
                 self.lines(1, new, "fuzz", *campaign["arguments"], campaign=campaign)
-            listing = f"SELECT json_array({IDENTITY}), count FROM buckets"
-            totals = Counter(dict(query(old, listing))) + Counter(dict(query(new, listing)))
+            seen = {id for its, one in self.reruns() if its == name for id in one["buckets"]}
+            total = self.counts(old).total() + self.counts(new).total()
             into_old = self.old(name, "into")
             self.assertEqual(self.lines(0, into_old, "merge", new)[-1]["new_buckets"], 0)
             self.lines(0, new, "merge", old)
-            self.assertEqual(dict(query(into_old, listing)), totals)
+            self.assertEqual(set(self.counts(into_old) - self.counts(old)), seen)
+            self.assertEqual(self.counts(into_old).total(), total)
             self.assertEqual(unnumbered(into_old), unnumbered(new))
             marks = f"SELECT id, {IDENTITY}, state, note FROM buckets"
             self.assertCountEqual(query(into_old, marks), query(old, marks))

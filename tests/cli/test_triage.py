@@ -33,6 +33,12 @@ class TriageTest(CampaignTest):
         self.assert_totals(summary, cases=count, findings=sum(b["count"] for b in buckets))
         return {bucket["signature"]: bucket for bucket in buckets}
 
+    def culprits(self, bugs, count):
+        """The buckets' constructs, each with its first operator."""
+        causes = [bucket["cause"] for bucket in self.causes(bugs, count).values()]
+        return sorted(f"{cause['node']} {cause.get('op', '').split(',')[0]}".strip()
+                      for cause in causes)
+
 
 class Reduce(TriageTest):
     def test_a_flipped_fix_gives_its_canonical_program(self):
@@ -87,21 +93,23 @@ class Buckets(TriageTest):
         self.assertIn("behaves as if if_time were off", causes["fix if_time"]["explanation"])
 
     def test_bugs_that_no_fix_describes_give_a_bucket_each(self):
-        causes = self.causes("ge_as_gt mod_of_size step_ignored limbs_reversed slice_short", 1000)
-        self.assertEqual(sorted(causes),
-                         ["binary ge", "binary mod", "case", "for_step", "reduce with slice"])
-        self.assertGreater(causes["binary mod"]["recognised"], causes["binary mod"]["count"] / 2)
+        bugs = "ge_as_gt mod_of_size step_ignored limbs_reversed slice_short"
+        # To accept a wrong step is kept apart from a wrong result, as it is for any construct.
+        self.assertEqual(self.culprits(bugs, 1000),
+                         ["binary ge", "binary mod", "case", "for_step", "for_step", "reduce sum"])
+        mod, = (bucket for bucket in self.buckets() if bucket["cause"].get("op") == "mod")
+        self.assertGreater(mod["recognised"], mod["count"] / 2)
 
     def test_a_common_bug_hides_no_rare_one(self):
-        self.assertEqual(sorted(self.causes("arithmetic_cost some_as_all", 500)),
-                         ["reduce some", "time of binary add and others"])
+        self.assertEqual(self.culprits("arithmetic_cost some_as_all", 500),
+                         ["binary add", "reduce some"])
 
     def test_a_wrong_cost_does_not_account_for_a_wrong_result(self):
         self.assertEqual(sorted(self.causes("arithmetic_cost sub_swapped", 300)),
-                         ["binary sub", "time of binary add and others"])
+                         ["binary sub", "time of binary add, sub, mul and others"])
 
     def test_a_chance_likeness_to_a_fix_is_not_believed(self):
-        self.assertEqual(list(self.causes("negative_dividend", 500)), ["binary div"])
+        self.assertEqual(self.culprits("negative_dividend", 500), ["binary div"])
 
     def test_crashes_group_by_stack_or_else_by_culprit(self):
         causes = self.causes("trim_crashes flatten_crashes package_exits", 150)

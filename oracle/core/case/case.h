@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     DtStatus status;
     DtData value, store, time;   // if ok
+    bool is_overflow;            // of the reference's limit: an integer was too large
     const char *reason;          // otherwise, for people; may be NULL
     const char *rule;            // the rule that rejected the program; may be NULL
     const DtNode *place;         // the node that it rejected; may be NULL

@@ -40,7 +40,8 @@ typedef struct {
     unsigned ignored; // aspects
     bool ignores_dead_locations;
     bool ignores_location_numbers;
-    double tolerance; // of reals: absolute up to 1, and relative beyond
+    bool is_strict_on_overflow; // an answer where the reference overflows is a difference
+    double tolerance;           // of reals: absolute up to 1, and relative beyond
 } DtComparison;
 
 // Like dt_compare, with `left` as the authority on what is a real. If they disagree, sets
@@ -51,5 +52,9 @@ DtVerdict dt_compare_as(const DtComparison *how, const DtCase *subject, const Dt
 // By DtPart, and by the bit of an aspect. Both end in NULL.
 extern const char *const dt_part_names[];
 extern const char *const dt_aspect_names[];
+
+static inline bool dt_answers_overflow(const DtOutcome *reference, const DtOutcome *other) {
+    return reference->is_overflow && (other->status == DT_OK || other->status == DT_ERROR);
+}
 
 #endif

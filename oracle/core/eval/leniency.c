@@ -124,7 +124,9 @@ static bool is_exact(const DtComparison *how) {
 
 DtVerdict dt_compare_as(const DtComparison *how, const DtCase *subject, const DtOutcome *left,
                         const DtOutcome *right, DtDifference *difference, DtArena *arena) {
-    DtVerdict verdict = dt_compare(left, right);
+    DtVerdict verdict = how->is_strict_on_overflow && dt_answers_overflow(left, right)
+                            ? DT_DISAGREE
+                            : dt_compare(left, right);
     if (verdict != DT_DISAGREE) {
         return verdict;
     }

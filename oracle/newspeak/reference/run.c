@@ -81,6 +81,14 @@ void nsr_limit(NsrRun *run, const char *reason) {
     longjmp(*run->escape, 1);
 }
 
+void nsr_overflow(NsrRun *run) {
+    run->outcome = (DtOutcome){.status = DT_LIMIT,
+                               .is_overflow = true,
+                               .reason = "a whole number passed 2^53",
+                               .place = run->node};
+    longjmp(*run->escape, 1);
+}
+
 void nsr_require_fix(NsrRun *run, NsFix fix, const char *construct) {
     if (!nsr_fixed(run, fix)) {
         nsr_reject(run, ERROR_NEEDS_FIX,
@@ -98,7 +106,7 @@ double nsr_finite(NsrRun *run, double number) {
 
 int64_t nsr_floor(NsrRun *run, double number) {
     if (fabs(nsr_finite(run, number)) > (double)DT_MOST_EXACT) {
-        nsr_limit(run, "a whole number passed 2^53");
+        nsr_overflow(run);
     }
     return (int64_t)floor(number);
 }

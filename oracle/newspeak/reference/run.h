@@ -45,6 +45,7 @@ bool nsr_attempt(NsrRun *run, void (*work)(NsrRun *run, void *argument), void *a
 _Noreturn void nsr_reject(NsrRun *run, NsrRule rule, const char *message, ...);
 
 _Noreturn void nsr_limit(NsrRun *run, const char *reason);
+_Noreturn void nsr_overflow(NsrRun *run);
 
 static inline bool nsr_fixed(const NsrRun *run, NsFix fix) {
     return ns_has_fix(run->fixes, fix);
@@ -106,7 +107,7 @@ static inline void nsr_leave(NsrRun *run, const DtNode *outer) {
 
 static inline int64_t nsr_whole(NsrRun *run, int64_t number) {
     if (nsr_abs(number) > DT_MOST_EXACT) {
-        nsr_limit(run, "a whole number passed 2^53");
+        nsr_overflow(run);
     }
     return number;
 }

@@ -31,7 +31,7 @@ static size_t identifier(WhrRun *run, const WhName *node, WhrEnv env) {
 static WhrValue numeral(WhrRun *run, const WhInt *node) {
     int64_t number = 0;
     if (!dt_integer_to_int64(node->value, &number)) {
-        whr_limit(run, &node->node, "a literal does not fit in 64 bits");
+        whr_overflow(run, &node->node, "a literal does not fit in 64 bits");
     }
     whr_use(run, RULE_LITERAL);
     return whr_integer(number);

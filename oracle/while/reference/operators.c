@@ -6,7 +6,7 @@ __extension__ typedef __int128 Exact;
 
 static WhrValue integer(WhrRun *run, const DtNode *place, WhrRule rule, Exact result) {
     if (result < INT64_MIN || result > INT64_MAX) {
-        whr_limit(run, place, "an integer does not fit in 64 bits");
+        whr_overflow(run, place, "an integer does not fit in 64 bits");
     }
     whr_use(run, rule);
     return whr_integer((int64_t)result);

@@ -28,6 +28,12 @@ void whr_limit(WhrRun *run, const DtNode *place, const char *reason) {
     longjmp(run->escape, 1);
 }
 
+void whr_overflow(WhrRun *run, const DtNode *place, const char *reason) {
+    run->refusal =
+        (DtOutcome){.status = DT_LIMIT, .is_overflow = true, .reason = reason, .place = place};
+    longjmp(run->escape, 1);
+}
+
 void whr_append(WhrRun *run, const DtNode *place, WhrValues *values, WhrValue value) {
     size_t held = run->state.store.count + run->state.written.count + 1;
     size_t bytes = held * BYTES_A_VALUE + dt_arena_used(run->arena) - run->arena_start;

@@ -67,6 +67,7 @@ static inline void whr_use(WhrRun *run, WhrRule rule) {
 _Noreturn void whr_reject(WhrRun *run, const DtNode *place, WhrRule rule, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 _Noreturn void whr_limit(WhrRun *run, const DtNode *place, const char *reason);
+_Noreturn void whr_overflow(WhrRun *run, const DtNode *place, const char *reason);
 
 // A step is a node evaluated, or a name declared.
 static inline void whr_step(WhrRun *run, const DtNode *place) {

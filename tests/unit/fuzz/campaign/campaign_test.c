@@ -61,9 +61,9 @@ static void check_crash(const char *output, const char *expected) {
 static void test_signatures_of_crashes(void) {
     check_crash("noise\n", "SIGBUS in the reference");
     check_crash("==71==ERROR at 0x6020\nSUMMARY: AddressSanitizer: SEGV /a/b/c.c:3:4 in f\nmore\n",
-                "AddressSanitizer: SEGV c.c:3:4 in f, in the reference");
+                "AddressSanitizer: SEGV, in the reference");
     check_crash("noise\n/a/b/c.c:3:4: runtime error: 5 + 6 overflows\n",
-                "undefined behaviour at c.c:3:4, in the reference");
+                "undefined behaviour: + _ overflows at c.c, in the reference");
 }
 
 int main(void) {

@@ -4,6 +4,7 @@
 #include "tests/unit/check.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
 typedef struct {
     const char *output, *identity; // the latter is fault|message|frames...
