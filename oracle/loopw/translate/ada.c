@@ -124,7 +124,8 @@ static bool is_negative(const DtNode *node) {
 }
 
 static void put_operand(Ada *ada, const DtNode *node) {
-    bool bracketed = (node->kind == LW_BINARY && !is_comparison(node)) || is_negative(node);
+    bool bracketed = (node->kind == LW_BINARY && !is_comparison(node)) || node->kind == LW_NOT ||
+                     is_negative(node);
     put(ada, bracketed ? "(" : "");
     put_expression(ada, node);
     put(ada, bracketed ? ")" : "");
@@ -137,13 +138,6 @@ static void put_binary(Ada *ada, const LwBinary *binary) {
     space(ada);
     put_operand(ada, binary->right);
     put(ada, is_comparison(&binary->node) ? ")" : "");
-}
-
-// The conversion is for GNAT 12, which can take one `not` within another for a Standard.Boolean.
-static void put_not(Ada *ada, const LwNot *negation) {
-    put(ada, "Bool (not ");
-    put_operand(ada, negation->operand);
-    put(ada, ")");
 }
 
 static void put_expression(Ada *ada, const DtNode *node) {
@@ -161,7 +155,8 @@ static void put_expression(Ada *ada, const DtNode *node) {
         put_binary(ada, (const LwBinary *)node);
         break;
     default:
-        put_not(ada, (const LwNot *)node);
+        put(ada, "not ");
+        put_operand(ada, ((const LwNot *)node)->operand);
     }
 }
 
