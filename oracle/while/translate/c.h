@@ -4,10 +4,8 @@
 
 #include "oracle/core/case/case.h"
 
-// A C program that prints the case's outcome.
+// An ISO C program that prints the case's outcome. Each of its sections starts with a line
+// "//// TITLE". Only the one called "program" depends on the case, so cases can share the others.
 void wh_print_c(DtBuffer *out, const DtCase *subject);
-
-// The lines that every such program starts with, ending in NULL.
-extern const char *const wh_c_runtime[];
 
 #endif
