@@ -294,22 +294,31 @@ static void put_command(Ada *ada, const DtNode *node) {
     }
 }
 
-static void put_input(Ada *ada, const LwInput *input) {
+// A volatile input is a copy of a variable whose value the optimiser cannot know.
+static void put_input(Ada *ada, const LwInput *input, bool is_volatile) {
     LwrType type = {.kind = input->is_bool ? LW_BOOL_TYPE : LW_INT_TYPE};
-    line(ada, name_declared(ada, lwr_declare(&ada->names, input->name, input->mode, type, NULL)));
-    dt_put_format(&ada->text, " : %s := ", type_name(ada, type));
+    const char *name =
+        name_declared(ada, lwr_declare(&ada->names, input->name, input->mode, type, NULL));
+    line(ada, is_volatile ? "Input_" : "");
+    dt_put_format(&ada->text, "%s : %s := ", name, type_name(ada, type));
     if (input->is_bool) {
         put(ada, input->truth ? "True" : "False");
     } else {
         dt_put_whole(&ada->text, input->integer);
     }
+    if (is_volatile) {
+        put(ada, " with Volatile;");
+        line(ada, dt_format(ada->arena, "%s : %s := Input_%s", name, type_name(ada, type), name));
+    }
     put(ada, ";");
 }
 
+// Two calls, since GNAT is slow to compile a concatenation.
 static void put_report(Ada *ada, const LwInput *input) {
     const LwrDeclared *declared = lwr_name(&ada->names, input->name)->declared;
     const char *name = declared->note;
-    line(ada, dt_format(ada->arena, "Ada.Text_IO.Put_Line (\"%s = \" & %s'Image (%s));", name,
+    line(ada, dt_format(ada->arena, "Ada.Text_IO.Put (\"%s = \");", name));
+    line(ada, dt_format(ada->arena, "Ada.Text_IO.Put_Line (%s'Image (%s));",
                         type_name(ada, declared->type), name));
 }
 
@@ -317,7 +326,7 @@ static void put_program(DtBuffer *out, const DtCase *subject, DtArena *arena) {
     Ada ada = {.arena = arena, .names.arena = arena, .signatures.arena = arena, .indent = 1};
     LwInputs inputs = lw_read_inputs(subject->inputs, arena);
     for (size_t i = 0; i < inputs.count; i++) {
-        put_input(&ada, &inputs.items[i]);
+        put_input(&ada, &inputs.items[i], inputs.items[i].name.hash & 1);
     }
     put(&ada, "\nbegin");
     put_command(&ada, subject->program);
