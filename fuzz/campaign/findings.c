@@ -91,10 +91,11 @@ bool dt_worker_file(DtWorker *worker, const DtCase *subject, DtFinding finding,
     bool is_finding = judgement->verdict == DT_DISAGREE;
     dt_slot_enter(worker->slot, DT_STAGE_REPORT);
     DtCause symptom = dt_symptom(evidence, &worker->arena);
-    finding.explanation = symptom.between_cases
-                              ? "this case is not to blame: the implementation had not read it"
-                          : symptom.flaky ? "flaky: run again by itself, this case went well"
-                                          : NULL;
+    finding.explanation =
+        symptom.between_cases ? "this case is not to blame: the implementation had not read it"
+        : symptom.needs_batch ? "this case is not to blame: no case of the batch fails alone"
+        : symptom.flaky       ? "flaky: run again by itself, this case went well"
+                              : NULL;
     DtFiling filing;
     dt_start_filing(&filing, worker, finding);
     const DtKnownCause *known = dt_known_deviation(&filing.triage, subject, evidence);

@@ -55,7 +55,8 @@ DtCase dt_worker_generate(DtWorker *worker, uint64_t number) {
                                 &worker->arena);
 }
 
-static void run_case(DtWorker *worker, DtProgress *progress) {
+// `answer` is the candidate's, or NULL if it has not been asked.
+static void run_case(DtWorker *worker, DtProgress *progress, const DtOutcome *answer) {
     DtSharedSlot *slot = worker->slot;
     uint64_t number = dt_plan_number(worker->plan, progress->next);
     DtCase subject = dt_worker_generate(worker, number);
@@ -64,6 +65,7 @@ static void run_case(DtWorker *worker, DtProgress *progress) {
     atomic_store_explicit(&slot->nodes, nodes, memory_order_relaxed);
 
     DtJudge judge = dt_worker_judge(worker);
+    judge.answer = answer;
     DtJudgement judgement = dt_judge(&judge, &subject, &worker->arena);
     const DtFault *idle_failure =
         judgement.verdict == DT_DISAGREE ? NULL
@@ -104,8 +106,34 @@ static bool run_sourced_case(DtWorker *worker) {
         dt_shared_claim(worker->state, worker->slot);
         progress = dt_slot_progress(worker->slot);
     }
-    run_case(worker, &progress);
+    run_case(worker, &progress, NULL);
     return true;
+}
+
+// Asks the candidate about as many of the claimed cases as it takes at once, and then judges each.
+static void run_batch(DtWorker *worker, DtProgress *progress) {
+    const DtPlan *plan = worker->plan;
+    size_t count = progress->end - progress->next;
+    count = count < plan->candidate.can.batch ? count : plan->candidate.can.batch;
+    DtArena arena = {0};
+    DtCase *cases = DT_NEW_ARRAY(&arena, DtCase, count);
+    DtOutcome *answers = DT_NEW_ARRAY(&arena, DtOutcome, count);
+    for (size_t i = 0; i < count; i++) {
+        dt_slot_heartbeat(worker->slot);
+        cases[i] = dt_generate_numbered(plan->settings.row, &plan->generation, plan->settings.seed,
+                                        dt_plan_number(plan, progress->next + i), &arena);
+    }
+    dt_run_cases(&plan->candidate, cases, count,
+                 &(DtEvalOptions){DT_CAMPAIGN_BUDGET, .terse = true}, answers, &arena);
+    for (size_t i = 0; i < count && !dt_plan_has_enough(plan, worker->buckets->findings) &&
+                       !dt_why_unusable(&plan->candidate);
+         i++) {
+        run_case(worker, progress, &answers[i]);
+        if (dt_worker_is_overdue(worker) && dt_is_failing(&worker->earlier->causes)) {
+            break;
+        }
+    }
+    dt_arena_free(&arena);
 }
 
 void dt_worker_run(DtWorker *worker) {
@@ -123,7 +151,11 @@ void dt_worker_run(DtWorker *worker) {
                 break;
             }
         } else if (stop != DT_STOP_AFTER_CASE && progress.next < progress.end) {
-            run_case(worker, &progress);
+            if (worker->plan->candidate.can.batch > 1) {
+                run_batch(worker, &progress);
+            } else {
+                run_case(worker, &progress, NULL);
+            }
         } else if (stop == DT_KEEP_RUNNING && dt_shared_claim(worker->state, worker->slot)) {
             progress = dt_slot_progress(worker->slot);
         } else {

@@ -159,6 +159,10 @@ static DtOutcome read_text(DtExchange *exchange, size_t length) {
                                 dt_received_excerpt(exchange->transport, exchange->arena)));
     }
     DtData id = dt_optional_member(data, "id");
+    for (size_t i = 0; i < exchange->awaited_count; i++) {
+        exchange->subject =
+            is_string(id, exchange->awaited[i]->id) ? exchange->awaited[i] : exchange->subject;
+    }
     bool needs_id = !exchange->is_per_case || id.kind != DT_ABSENT;
     if (data.kind == DT_OBJECT && needs_id && !is_string(id, exchange->subject->id)) {
         return wrong_id(exchange, id);

@@ -14,6 +14,8 @@ typedef struct {
     DtTransport *transport;
     double timeout; // as the user set it
     bool is_per_case;
+    const DtCase *const *awaited; // of a batch; `subject` becomes the one that the line is about
+    size_t awaited_count;
     const char *last_id; // of the case that the same process answered before; or NULL
     bool is_in_step;     // set if the line was about the right case, be it an outcome or not
 } DtExchange;

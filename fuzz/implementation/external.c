@@ -126,67 +126,155 @@ static DtOutcome declined(const char *reason) {
     return (DtOutcome){.status = DT_UNSUPPORTED, .reason = reason};
 }
 
-// Sends the request once. A child that may be out of step is ended.
-static DtOutcome ask(const DtImplementation *implementation, const DtCase *subject,
-                     DtArena *arena) {
+// Cases that are put to it together. Those that await an answer come first, in any order.
+typedef struct {
+    const DtCase **cases; // each points into `first`
+    size_t count;
+    const DtCase *first;
+    DtOutcome *outcomes; // by the case's place after `first`
+} Batch;
+
+static void write_request(const DtImplementation *implementation, Batch batch, DtArena *arena) {
+    External *self = implementation->state;
+    dt_buffer_truncate(&self->request, 0);
+    for (size_t i = 0; i < batch.count; i++) {
+        dt_put_case(&self->request, batch.cases[i], DT_WITH_PROGRAM | DT_WITH_TEXT, arena);
+        dt_put_char(&self->request, '\n');
+    }
+    dt_put(&self->request, implementation->claims.batch ? "\n" : "");
+}
+
+// `exchange` says which case the outcome is of, and whether the child is still in step.
+static DtOutcome await_answer(const DtImplementation *implementation, bool is_first,
+                              DtExchange *exchange) {
     External *self = implementation->state;
     DtTransport *transport = &self->transport;
-    if (self->failure.length || (!transport->child.subreaper && !start(self, NULL))) {
-        return declined("the implementation cannot be run");
-    }
     double seconds = patience(self, implementation->timeout);
-    DtReceived received = self->options.is_per_case
-                              ? dt_transport_finish(transport, seconds)
-                              : dt_transport_exchange(transport, &self->request, seconds);
+    DtReceived received = self->options.is_per_case ? dt_transport_finish(transport, seconds)
+                          : is_first ? dt_transport_exchange(transport, &self->request, seconds)
+                                     : dt_transport_next_line(transport, &self->request, seconds);
     if (received == DT_ABANDONED) {
-        dt_child_end(&transport->child);
         return declined("the campaign ended before it answered");
     }
     if (could_not_start(self)) {
-        give_up_with_errors(self, dt_format(arena, "it ended with %s",
-                                            dt_ending_name(transport->wait_status, arena)));
+        give_up_with_errors(self,
+                            dt_format(exchange->arena, "it ended with %s",
+                                      dt_ending_name(transport->wait_status, exchange->arena)));
         return declined("the implementation cannot be run");
     }
     self->hurried_hangs += self->is_hurried && received == DT_TIMED_OUT;
-    DtExchange exchange = {.subject = subject,
-                           .ignored = implementation->comparison.ignored,
-                           .arena = arena,
-                           .transport = transport,
-                           .timeout = implementation->timeout,
-                           .is_per_case = self->options.is_per_case,
-                           .last_id = self->is_fresh ? NULL : dt_buffer_text(&self->last_id)};
-    DtOutcome outcome = dt_read_answer(&exchange, received);
-    if (exchange.is_in_step) {
+    exchange->last_id = self->is_fresh ? NULL : dt_buffer_text(&self->last_id);
+    DtOutcome outcome = dt_read_answer(exchange, received);
+    if (exchange->is_in_step) {
         self->answered++;
         self->is_fresh = false;
-        self->slowest = fmax(self->slowest, transport->waited);
+        self->slowest = exchange->awaited_count == 1 && is_first
+                            ? fmax(self->slowest, transport->waited)
+                            : self->slowest;
         dt_buffer_truncate(&self->last_id, 0);
-        dt_put(&self->last_id, subject->id);
-    }
-    if (!exchange.is_in_step || self->options.is_per_case) {
-        dt_child_end(&transport->child);
+        dt_put(&self->last_id, exchange->subject->id);
     }
     return outcome;
 }
 
+// Sends the batch once. Returns how many cases it left unanswered, and sets `*failure` if any. A
+// child that may be out of step is ended.
+static size_t ask(const DtImplementation *implementation, Batch batch, DtOutcome *failure,
+                  DtArena *arena) {
+    External *self = implementation->state;
+    write_request(implementation, batch, arena);
+    if (self->failure.length || (!self->transport.child.subreaper && !start(self, NULL))) {
+        *failure = declined("the implementation cannot be run");
+        return batch.count;
+    }
+    size_t left = batch.count;
+    while (left) {
+        DtExchange exchange = {batch.cases[0],
+                               implementation->comparison.ignored,
+                               arena,
+                               &self->transport,
+                               implementation->timeout,
+                               self->options.is_per_case,
+                               batch.cases,
+                               left,
+                               .is_in_step = false};
+        *failure = await_answer(implementation, left == batch.count, &exchange);
+        if (!exchange.is_in_step) {
+            break;
+        }
+        batch.outcomes[exchange.subject - batch.first] = *failure;
+        size_t at = 0;
+        while (batch.cases[at] != exchange.subject) {
+            at++;
+        }
+        batch.cases[at] = batch.cases[--left];
+        batch.cases[left] = exchange.subject;
+    }
+    if (left || self->options.is_per_case) {
+        dt_child_end(&self->transport.child);
+    }
+    return left;
+}
+
+static void note_idle_failure(External *self, const DtFault *fault) {
+    dt_arena_reset(&self->idle_failure_arena);
+    self->idle_failure = dt_fault_copy(&self->idle_failure_arena, fault);
+}
+
+static void note_failure_of_batch(External *self, DtFault fault, Batch batch, DtArena *arena) {
+    DtBuffer detail = {0};
+    dt_put_format(&detail, "%s, on these cases together:", fault.detail);
+    for (size_t i = 0; i < batch.count; i++) {
+        dt_put_format(&detail, " %s", batch.cases[i]->id);
+    }
+    fault.detail = dt_keep_text(arena, &detail);
+    fault.cause.between_cases = false;
+    fault.cause.needs_batch = true;
+    note_idle_failure(self, &fault);
+}
+
+// A failure is narrowed by halves to its case. Returns whether one was met, in the batch or a part.
+static bool answer_all(const DtImplementation *implementation, Batch batch, DtArena *arena) {
+    External *self = implementation->state;
+    bool has_served = self->transport.child.subreaper && !self->is_fresh;
+    DtOutcome failure = {0};
+    Batch rest = batch;
+    rest.count = ask(implementation, batch, &failure, arena);
+    if (rest.count == batch.count && has_served && failure.fault &&
+        failure.fault->cause.between_cases) {
+        note_idle_failure(self, failure.fault);
+        rest.count = ask(implementation, batch, &failure, arena);
+    }
+    if (rest.count == 0 || batch.count == 1 || !failure.fault) {
+        for (size_t i = 0; i < rest.count; i++) {
+            batch.outcomes[batch.cases[i] - batch.first] = failure;
+        }
+        return rest.count > 0;
+    }
+    Batch half = rest;
+    half.count = (rest.count + 1) / 2;
+    rest.cases += half.count;
+    rest.count -= half.count;
+    bool is_narrowed = answer_all(implementation, half, arena);
+    is_narrowed |= rest.count && answer_all(implementation, rest, arena);
+    if (!is_narrowed) {
+        note_failure_of_batch(self, *failure.fault, batch, arena);
+    }
+    return true;
+}
+
 static void run(const DtImplementation *implementation, const DtCase *cases, size_t count,
                 const DtEvalOptions *options, DtOutcome *outcomes, DtArena *arena) {
-    (void)count, (void)options;
+    (void)options;
     External *self = implementation->state;
-    DtCase sent = *cases;
-    self->asked++;
-    sent.id = sent.id ? sent.id : dt_format(arena, "case-%" PRIu64, self->asked);
-    dt_buffer_truncate(&self->request, 0);
-    dt_put_case(&self->request, &sent, DT_WITH_PROGRAM | DT_WITH_TEXT, arena);
-    dt_put_char(&self->request, '\n');
-
-    bool has_served = self->transport.child.subreaper && !self->is_fresh;
-    *outcomes = ask(implementation, &sent, arena);
-    if (has_served && outcomes->fault && outcomes->fault->cause.between_cases) {
-        dt_arena_reset(&self->idle_failure_arena);
-        self->idle_failure = dt_fault_copy(&self->idle_failure_arena, outcomes->fault);
-        *outcomes = ask(implementation, &sent, arena);
+    DtCase *sent = dt_duplicate(arena, cases, count * sizeof *cases);
+    Batch batch = {DT_NEW_ARRAY(arena, const DtCase *, count), count, sent, outcomes};
+    for (size_t i = 0; i < count; i++) {
+        self->asked++;
+        sent[i].id = sent[i].id ? sent[i].id : dt_format(arena, "case-%" PRIu64, self->asked);
+        batch.cases[i] = &sent[i];
     }
+    answer_all(implementation, batch, arena);
 }
 
 static void hurry(void *self, bool hurried) {
@@ -279,6 +367,7 @@ DtImplementation dt_external(DtExternalOptions options, double timeout) {
         start(self, &implementation.claims);
         self->first_subreaper = self->transport.child.subreaper;
     }
+    implementation.can.batch = implementation.claims.batch ? implementation.claims.batch : 1;
     implementation.name = implementation.claims.name ? implementation.claims.name : options.command;
     return implementation;
 }

@@ -5,6 +5,8 @@
 #include "oracle/core/json/fields.h"
 #include "oracle/core/json/json.h"
 
+#include <math.h>
+
 static bool read_names(DtData data, const char *key, DtData *names, DtError *error) {
     if (!dt_read_member(data, key, DT_ARRAY, names, error)) {
         return false;
@@ -51,10 +53,16 @@ bool dt_handshake_parse(const char *line, size_t length, DtArena *arena, DtHands
     if (bound.kind != DT_ABSENT && !dt_data_is_whole(bound, 1, DT_MOST_EXACT)) {
         return dt_fail(error, "max_range: expected a whole number above zero");
     }
-    *hello = (DtHandshake){.name = text_of(data, "name"),
-                           .version = text_of(data, "version"),
-                           .fixes = dt_optional_member(data, "fixes"),
-                           .max_range = bound.kind == DT_NUMBER ? (uint64_t)bound.number : 0};
+    DtData batch = dt_optional_member(data, "batch");
+    if (batch.kind != DT_ABSENT && !dt_data_is_whole(batch, 1, DT_MOST_EXACT)) {
+        return dt_fail(error, "batch: expected a whole number above zero");
+    }
+    *hello = (DtHandshake){
+        .batch = batch.kind == DT_NUMBER ? (uint64_t)fmin(batch.number, DT_LARGEST_BATCH) : 0,
+        .name = text_of(data, "name"),
+        .version = text_of(data, "version"),
+        .fixes = dt_optional_member(data, "fixes"),
+        .max_range = bound.kind == DT_NUMBER ? (uint64_t)bound.number : 0};
     return read_names(data, "languages", &hello->languages, error) &&
            read_names(data, "unsupported", &hello->unsupported, error) &&
            read_observes(data, hello, error);

@@ -5,7 +5,7 @@
 
 #include "gen/core/generator.h"
 
-enum { DT_PROTOCOL_VERSION = 1 };
+enum { DT_PROTOCOL_VERSION = 1, DT_LARGEST_BATCH = 1000 };
 
 // A zeroed hello claims everything.
 typedef struct {
@@ -13,6 +13,7 @@ typedef struct {
     DtData languages, unsupported; // arrays of strings, or absent
     DtData fixes;                  // its one dialect, as a case states it; or absent
     unsigned unobserved;           // aspects, as in DtComparison
+    uint64_t batch;                // the most cases that it takes at once; 0 if it takes no batches
     uint64_t max_range;            // 0 for no bound
 } DtHandshake;
 

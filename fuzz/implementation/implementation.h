@@ -53,6 +53,7 @@ struct DtImplementation {
     void *state; // for the methods alone
 };
 
+// The ids of the cases, where they have any, must differ.
 // Gives each case its outcome, by the rules of DtEvaluate, in as few batches as it can. A case that
 // the implementation's claims rule out is not sent, and is `unsupported`.
 void dt_run_cases(const DtImplementation *self, const DtCase *cases, size_t count,

@@ -145,6 +145,12 @@ DtReceived dt_transport_exchange(DtTransport *transport, const DtBuffer *request
     return await(transport, request, true, seconds);
 }
 
+DtReceived dt_transport_next_line(DtTransport *transport, const DtBuffer *request, double seconds) {
+    dt_keep_last(&transport->received, transport->received.length - transport->line);
+    transport->line = transport->searched = 0;
+    return await(transport, request, true, seconds);
+}
+
 DtReceived dt_transport_finish(DtTransport *transport, double seconds) {
     begin(transport);
     dt_close_pipe(&transport->child.input);

@@ -38,6 +38,9 @@ bool dt_transport_start(DtTransport *transport, const DtLaunch *launch);
 // not count.
 DtReceived dt_transport_exchange(DtTransport *transport, const DtBuffer *request, double seconds);
 
+// Waits for a further line, while sending what is left of the same request.
+DtReceived dt_transport_next_line(DtTransport *transport, const DtBuffer *request, double seconds);
+
 // Closes the child's input, and gathers its output until it ends.
 DtReceived dt_transport_finish(DtTransport *transport, double seconds);
 

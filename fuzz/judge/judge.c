@@ -130,8 +130,9 @@ DtJudgement dt_judge(const DtJudge *judge, const DtCase *subject, DtArena *arena
         reference = evaluate(judge, DT_STAGE_REFERENCE, subject, counting, arena);
     }
     // The candidate runs even if the reference reached a limit, since it might crash.
-    const DtOutcome *candidate =
-        evaluate(judge, DT_STAGE_CANDIDATE, subject, (DtEvalOptions){.terse = true}, arena);
+    const DtOutcome *candidate = judge->answer ? judge->answer
+                                               : evaluate(judge, DT_STAGE_CANDIDATE, subject,
+                                                          (DtEvalOptions){.terse = true}, arena);
     bool answered = candidate->status != DT_LIMIT && candidate->status != DT_UNSUPPORTED;
     DtJudgement judgement = {.verdict = answered ? DT_AGREE : DT_INCONCLUSIVE,
                              .status = candidate->status,

@@ -24,7 +24,8 @@ typedef struct {
     const DtImplementation *candidate;
     DtBudget budget;
     // The rest may be NULL.
-    uint64_t *rule_counts; // added to by the differential oracle
+    const DtOutcome *answer; // the candidate's, if it has been asked already
+    uint64_t *rule_counts;   // added to by the differential oracle
     void (*enter)(void *context, DtStage stage);
     void *context;
 } DtJudge;

@@ -25,7 +25,8 @@ static DtRerun unclear(const char *why) {
 
 // Such cases did not fail every time, so that they pass shows nothing.
 static bool is_irreproducible(const DtCause *cause) {
-    return cause->flaky || cause->unclassified || (cause->between_cases && cause->ending);
+    return cause->flaky || cause->unclassified || cause->needs_batch ||
+           (cause->between_cases && cause->ending);
 }
 
 // False if the finding is another candidate's.

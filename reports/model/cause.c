@@ -57,6 +57,7 @@ static const Field fields[] = {
     FIELD(frames, TEXT, NULL),
     FIELD(has_trigger, FLAG, NULL),
     FIELD(repeat, TEXT, NULL),
+    FIELD(needs_batch, FLAG, NULL),
 };
 
 // Absent if it is zero.

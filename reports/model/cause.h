@@ -61,6 +61,7 @@ typedef struct {
     DtStage stage;
     const char *ending;                   // of a process: "SIGSEGV", "exit status 3"
     const char *fault, *message, *frames; // of a crash; the frames have " < " between them
+    bool needs_batch;                     // no case of the batch fails alone
     bool between_cases;                   // no case is to blame, so there is nothing to reduce
 
     // What triage found.

@@ -142,6 +142,7 @@ const char *dt_signature(const DtCause *cause, DtArena *arena) {
         dt_put_trigger(&text, cause);
         put_between(&text, " (", cause->rule, ")");
     }
+    dt_put(&text, cause->needs_batch ? ", only on several cases together" : "");
     put_between(&text, " after ", cause->rewrite, "");
     put_between(&text, ", bug ", cause->repeat, "");
     dt_put(&text, cause->candidate_only ? ", in the candidate alone" : "");
