@@ -101,7 +101,7 @@ class Fragment(CommandTest):
 class Gnat(CommandTest):
     def check(self, status, cases, *options):
         adapter = shlex.join([sys.executable, str(ROOT / "adapters/gnat/adapter.py"),
-                              "--doublethink", str(PROGRAM), *options])
+                              "--doublethink", str(PROGRAM), "--batch", "0", *options])
         outcomes = self.expect(0, "eval", "--json", "-", stdin=jsonl(*cases)).lines
         suite = [{**one, "expected": outcome} for one, outcome in zip(cases, outcomes)]
         last = self.expect(status, "check", "--json", "--timeout", "200s", "--against", adapter,
@@ -114,7 +114,7 @@ class Gnat(CommandTest):
             "procedure Twice(F : in proc(in out int); A : in out int) is begin F(A); F(A); end; "
             "begin V(`end`); for I in -1 .. 1 loop declare procedure Grow(N : in out int) is "
             "begin N := N * 1000 + I; end; begin Twice(Grow, x); end; end loop; "
-            "`end` := not not `end` and not (X = 5 or not true); "
+            "`end` := `end` and not X = 5; "
             "if not X = 1 and true then X := X - -1; end if; end",
             inputs={"x": 5, "X": 2, "end": True})
         captured = case("declare procedure P() is begin Y := X; end; X : int := 2; begin P(); end",
@@ -122,6 +122,24 @@ class Gnat(CommandTest):
         overflows = case("X := X * X", inputs={"X": str(2**64)})
         self.assertEqual(self.check(0, [inside, captured, overflows]), (1, 0, 2))
         self.assertEqual(self.check(1, [captured], "--anywhere"), (0, 1, 0))
+
+    def test_a_refusal_or_an_overflow_spares_the_rest_of_its_batch(self):
+        texts = ["X := X + 1", f"X := {2**126} * 4", "X := X * X * X * X * X", "X := X - 1",
+                 "declare procedure P() is begin end; begin X := 0; P(); end"]
+        cases = [case(text, id=str(n), inputs={"X": 2**30}) for n, text in enumerate(texts)]
+        hello, *answers = self.expect(
+            0, ROOT / "adapters/gnat/adapter.py", "--doublethink", PROGRAM, "--gnatmake",
+            "gnatmake -O2", program=sys.executable, stdin=jsonl(*cases) + "\n").lines
+        self.assertEqual(hello["name"], "gnatmake -O2")
+        answers.sort(key=lambda answer: answer["id"])
+        self.assertEqual([answer["store"][0]["value"]["value"] if "store" in answer
+                          else answer["status"] for answer in answers],
+                         [2**30 + 1, "limit", "limit", 2**30 - 1, 0])
+
+    def test_gnats_own_bugs_are_not_worked_round(self):
+        negations = case("B := not not B", inputs={"B": True})
+        self.assertIn(":= not (not B_1);",
+                      self.expect(0, "fmt", "--to", "ada", "-", stdin=jsonl(negations)).out)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,10 @@
 """While's example programs, the examples in its manual, and the C compiler as its peer."""
 
+import json
 import math
 import re
 import shlex
+import signal
 import sys
 
 from support import PROGRAM, ROOT, CommandTest, files, jsonl, needs
@@ -72,35 +74,98 @@ class Examples(CommandTest):
                           for outcome in outcomes], [claim for row in rows for claim in row[2:]])
 
 
-@needs("cc")
+def case(text, fixes=()):
+    return {"id": text, "language": "while", "text": text, "fixes": list(fixes)}
+
+
+class Translation(CommandTest):
+    def test_the_form_follows_the_types_and_the_faults(self):
+        either = "var x; x := 1; write x; x := 0 = 0; "
+        table = [("var x; x := 2; while x < 9 do x := x * x", [], True),
+                 (either + "write x", ["boolean_read"], True),
+                 (either + "write -x", ["boolean_read"], False),
+                 (either + "write x = x", ["boolean_read"], False),
+                 (either + "write x = x", ["boolean_read", "equality_types"], True),
+                 ("write (0 = 0) <> 1", [], False),
+                 ("write 9223372036854775807 + 1", [], False),
+                 ("var x; write x", [], False),
+                 ("if 0 = 1 then write 1 / 0", [], True),
+                 ("if 0 = 1 then write x", [], False)]
+        lines = self.expect(0, "fmt", "--to", "c", "--json", "-",
+                            stdin=jsonl(*(case(text, fixes) for text, fixes, _ in table))).lines
+        self.assertEqual([(line["id"], "//// tags" not in line["c"]) for line in lines],
+                         [(text, plain) for text, _, plain in table])
+
+    @needs("gcc")
+    def test_it_is_a_whole_program_with_volatile_inputs(self):
+        source = self.expect(0, "fmt", "--to", "c", EXAMPLES / "primes.while").out
+        self.assertRegex(source, r"(?s)volatile long long input.*input\[0\]")
+        program = self.folder / "primes"
+        self.expect(0, self.write("primes.c", source), "-o", program, program="gcc")
+        self.assertEqual(self.expect(0, program=program).lines[0]["value"], {"value": PRIMES})
+
+
+@needs("gcc", "tcc")
 class Compiler(CommandTest):
-    def adapter(self, flags):
-        return shlex.join([sys.executable, str(ROOT / "adapters/cc/adapter.py"),
-                           "--doublethink", str(PROGRAM), "--cc", f"cc {flags}"])
+    def adapter(self, compiler, *options):
+        return [str(ROOT / "adapters/cc/adapter.py"), "--doublethink", str(PROGRAM),
+                "--cc", compiler, *options]
 
-    def vectors(self, *ids):
-        lines = [line for path in files("corpus/while/vectors", "*.jsonl")
-                 for line in path.read_text(encoding="utf-8").splitlines(keepends=True)
-                 if any(f'"id":"{name}"' in line for name in ids)]
-        self.assertEqual(len(lines), len(ids))
-        return self.write("chosen.jsonl", "".join(lines))
+    def answer(self, status, compiler, *batches):
+        return self.expect(status, *self.adapter(compiler), program=sys.executable,
+                           stdin="".join(jsonl(*batch) + "\n" for batch in batches))
 
-    def check(self, status, flags, *ids):
-        return self.expect(status, "check", "--json", "--timeout", "120s", "--against",
-                           self.adapter(flags), self.vectors(*ids)).lines[-1]
+    def assert_agrees(self, compiler, cases):
+        def shown(outcomes):
+            return jsonl(*({key: outcome.get(key) for key in ("id", "status", "value", "store",
+                                                              "time")} for outcome in outcomes))
+        hello, *answers = self.answer(0, compiler, cases[:1], cases[1:]).lines
+        self.assertGreater(hello["batch"], 1)
+        expected = self.expect(0, "eval", "--json", "-", stdin=jsonl(*cases)).lines
+        self.assertEqual(shown(answers).splitlines(), shown(expected).splitlines())
 
-    def test_it_passes_vectors_as_standard_c(self):
-        ids = ("names-are-any-text", "duplicate-name", "scope-ends", "just-fits",
-               "error-before-overflow")
-        self.assertEqual(self.check(0, "-std=c17 -pedantic-errors", *ids)["passed"], len(ids))
+    def vectors(self):
+        return [json.loads(line) for path in files("corpus/while/vectors", "*.jsonl")
+                for line in path.read_text(encoding="utf-8").split("\n") if line]
 
-    def test_it_agrees_on_generated_programs(self):
-        summary = self.expect(0, "fuzz", "--json", "--lang", "while", "--fixes", "random",
-                              "--seed", 1, "--count", 3, "--jobs", 1, "--timeout", "120s", "--db",
-                              self.folder / "c.db", "--against", self.adapter("")).lines[-1]
-        self.assertEqual(summary["ok"] + summary["error"], 3)
+    def generated(self, count):
+        return self.expect(0, "gen", "--json", "--lang", "while", "--fixes", "random", "--seed", 1,
+                           "--near-misses", 15, "--count", count).lines
 
-    def test_a_miscompilation_shows(self):
-        wrong = "-D__builtin_mul_overflow=__builtin_add_overflow"
-        summary = self.check(1, wrong, "assign", "hiding")
-        self.assertEqual((summary["passed"], summary["failed"]), (1, 1))
+    def script(self, body):
+        """A compiler that knows no --version. Its source is $1, and its output $3."""
+        path = self.write("compiler.sh", f'[ "$1" = --version ] && exit 1\n{body}\n')
+        return shlex.join(["sh", str(path)])
+
+    def test_gcc_agrees_on_standard_c_with_nothing_undefined(self):
+        flags = "-std=c17 -pedantic-errors -fsanitize=undefined -fsanitize-undefined-trap-on-error"
+        self.assert_agrees(f"gcc {flags}", self.vectors() + self.generated(40))
+
+    def test_gcc_agrees_when_it_optimises(self):
+        self.assert_agrees("gcc -O1", self.generated(40))
+
+    def test_tcc_agrees(self):
+        self.assert_agrees("tcc", self.vectors() + self.generated(300))
+
+    def test_a_campaign_finds_a_miscompilation(self):
+        wrong = self.script("sed -i '/^.... program/,$s/ [*] / + /' \"$1\"; exec tcc \"$@\"")
+        for status, compiler in ((0, "tcc"), (1, wrong)):
+            self.expect(status, "fuzz", "--lang", "while", "--seed", 1, "--count", 20, "--jobs", 1,
+                        "--no-reduce", "--max-findings", 1, "--timeout", "120s", "--db",
+                        self.folder / f"{status}.db", "--against",
+                        shlex.join([sys.executable, *self.adapter(compiler, "--batch", "0")]))
+
+    def test_a_failure_ends_the_adapter_in_the_same_way(self):
+        def builds(program):
+            return f"printf '%s\\n' '#!/bin/sh' '{program}' > \"$3\"; chmod +x \"$3\""
+        table = [("echo refused; exit 4", 4, "refused"),
+                 ("kill -TERM $$", -signal.SIGTERM, "the compiler was killed"),
+                 ("exit 0", 1, "the compiler ended"),
+                 (builds("kill -KILL $$"), -signal.SIGKILL, "the compiled program was killed"),
+                 (builds("echo nonsense"), 1, "nonsense"),
+                 (builds("exit 0"), 1, "the compiled program ended")]
+        for body, status, said in table:
+            with self.subTest(body):
+                result = self.answer(status, self.script(body), [case("skip")])
+                self.assertIn(said, result.err)
+                self.assertEqual([list(line).count("version") for line in result.lines], [0])
