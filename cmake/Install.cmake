@@ -10,6 +10,17 @@ set(runnable OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD
 install(TARGETS doublethink DESTINATION bin COMPONENT program)
 install(DIRECTORY corpus DESTINATION share/doublethink COMPONENT program)
 
+# The adapters that are ready to run. Each finds its modules, and the program, through its link.
+install(DIRECTORY adapters/cc adapters/giac adapters/gnat DESTINATION share/doublethink/adapters
+        COMPONENT program PATTERN __pycache__ EXCLUDE PATTERN adapter.py PERMISSIONS ${runnable})
+install(FILES adapters/compiled.py adapters/protocol.py DESTINATION share/doublethink/adapters
+        COMPONENT program)
+foreach(adapter cc giac gnat)
+  file(CREATE_LINK "../share/doublethink/adapters/${adapter}/adapter.py"
+       "${generated}/doublethink-${adapter}" SYMBOLIC)
+  install(FILES "${generated}/doublethink-${adapter}" DESTINATION bin COMPONENT program)
+endforeach()
+
 set(built_fuzzers "${PROJECT_BINARY_DIR}/libexec/doublethink")
 install(DIRECTORY "${built_fuzzers}" DESTINATION libexec OPTIONAL COMPONENT fuzzers
         FILE_PERMISSIONS ${runnable})

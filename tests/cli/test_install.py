@@ -15,7 +15,8 @@ LAYOUT = """bin/doublethink include/doublethink/doublethink.h lib*/**/libdoublet
     share/doublethink/corpus/newspeak/vectors/*.jsonl share/man/man1/doublethink.1*
     share/bash-completion/completions/doublethink share/zsh/*/_doublethink
     share/fish/vendor_completions.d/doublethink.fish share/doc/doublethink/docs/guide/installing.md
-    share/doc/doublethink/adapters/c/subset.c""".split()
+    share/doc/doublethink/adapters/c/subset.c
+    bin/doublethink-cc bin/doublethink-gnat bin/doublethink-giac""".split()
 
 
 def setUpModule():
@@ -158,6 +159,15 @@ class Installed(InstallationTest):
 
     def test_everything_is_there(self):
         self.assert_complete(self.prefix)
+
+    @needs("cc")
+    def test_the_adapters_run_where_they_stand(self):
+        for name in ("gnat", "giac"):
+            self.assertIn(str(self.program.resolve()),
+                          call(f"{self.program}-{name}", "--help", variables={"COLUMNS": 999}).out)
+        answers = call(f"{self.program}-cc", stdin='{"language": "while", "text": "write 6 * 7"}')
+        self.assertEqual(answers.lines[1]["value"], {"value": [42]})
+        self.assertEqual(list(self.prefix.rglob("__pycache__")), [])
 
     def test_the_library_leaves_exceptions_to_the_usual_unwinder(self):
         loaded = call("ldd", next(self.prefix.rglob("libdoublethink.so.1"))).out
