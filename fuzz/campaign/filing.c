@@ -132,7 +132,11 @@ static bool has_drifted(const DtFiling *filing, const DtCase *subject,
 
 static bool diagnose(DtFiling *filing, const DtRecognition *finding, DtDiagnosis *diagnosis) {
     DtTriage *triage = &filing->triage;
-    DtDiagnosisOptions options = {&triage->memory->deviations, triage->known, DT_USUAL_ATTEMPTS};
+    // An honest budget would be traced along its edge for as long as attempts are left.
+    enum { ATTEMPTS_ON_A_LIMIT = 600 };
+    DtDiagnosisOptions options = {&triage->memory->deviations, triage->known,
+                                  finding->evidence.kind == DT_GAVE_UP ? ATTEMPTS_ON_A_LIMIT
+                                                                       : DT_USUAL_ATTEMPTS};
     return dt_diagnose(&triage->runner, options, &finding->subject, &finding->evidence, diagnosis,
                        &filing->worker->arena) &&
            diagnosis->is_finding;
