@@ -1,7 +1,7 @@
 """NewSpeak's integers, bits and `let`, as an implementation for `doublethink --against`.
 
-A starting point: see docs/guide/implementers.md. In this subset each type has one value, so the rules
-about ranges come down to rules about values.
+A starting point: see docs/guide/implementers.md. In this subset each type has one value, so the
+rules about ranges come down to rules about values.
 """
 
 import json
