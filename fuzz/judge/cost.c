@@ -47,10 +47,12 @@ DtCost dt_cost_of(const DtCase *subject) {
     for (size_t i = 0; i < language->rule_count; i++) {
         rules += uses[i];
     }
-    bool is_trivial = outcome.status != DT_LIMIT && rules <= TRIVIAL_RULES &&
-                      dt_tree_size(language->schema, subject->program) <= TRIVIAL_NODES &&
-                      is_small(dt_tree_to_data(language->schema, subject->program, &arena)) &&
-                      is_small(subject->inputs) && is_small(outcome.store);
+    bool is_trivial =
+        outcome.status != DT_LIMIT && rules <= TRIVIAL_RULES &&
+        dt_tree_size(language->schema, subject->program) <= TRIVIAL_NODES &&
+        is_small(dt_tree_to_data(language->schema, subject->program, &arena)) &&
+        is_small(subject->inputs) && is_small(outcome.store) &&
+        (!subject->machine || is_small(language->write_machine(subject->machine, &arena)));
     if (is_trivial) {
         dt_trace_reference(subject, options.budget,
                            (DtTracer){is_any_step, check_value, &is_trivial});

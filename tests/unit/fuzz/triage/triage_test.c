@@ -60,10 +60,10 @@ static void set_up(Rig *rig, Bugs bugs) {
     static const DtImplementationMethods methods = {.run = answer};
     *rig = (Rig){.bugs = bugs, .fake = {.can.batch = 1, .methods = &methods, .state = &rig->bugs}};
     rig->bugs.dialect = dt_all_fixes(dt_registry.rows->language);
-    rig->triage =
-        (DtTriage){{.judge = {dt_registry.rows, DT_DIFFERENTIAL, &rig->fake, DT_CAMPAIGN_BUDGET}},
-                   &rig->known,
-                   &rig->memory};
+    rig->triage = (DtTriage){{.judge = {dt_registry.rows, DT_DIFFERENTIAL, &rig->fake,
+                                        DT_CAMPAIGN_BUDGET, .answer = NULL}},
+                             &rig->known,
+                             &rig->memory};
 }
 
 static void tear_down(Rig *rig) {
