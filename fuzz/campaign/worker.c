@@ -114,7 +114,7 @@ static bool run_sourced_case(DtWorker *worker) {
 static void run_batch(DtWorker *worker, DtProgress *progress) {
     const DtPlan *plan = worker->plan;
     size_t count = progress->end - progress->next;
-    count = count < plan->candidate.can.batch ? count : plan->candidate.can.batch;
+    count = count < plan->candidate.claims.batch ? count : plan->candidate.claims.batch;
     DtArena arena = {0};
     DtCase *cases = DT_NEW_ARRAY(&arena, DtCase, count);
     DtOutcome *answers = DT_NEW_ARRAY(&arena, DtOutcome, count);
@@ -151,7 +151,7 @@ void dt_worker_run(DtWorker *worker) {
                 break;
             }
         } else if (stop != DT_STOP_AFTER_CASE && progress.next < progress.end) {
-            if (worker->plan->candidate.can.batch > 1) {
+            if (worker->plan->candidate.claims.batch > 1) {
                 run_batch(worker, &progress);
             } else {
                 run_case(worker, &progress, NULL);

@@ -34,8 +34,9 @@ bool dt_pool_start(DtWorkerPool *pool, const DtPlan *plan, const DtCheckpoint *f
         dt_pool_fail(pool, "cannot share memory with the workers", strerror(errno));
         return false;
     }
-    pool->state->batch = pool->state->batch > plan->candidate.can.batch ? pool->state->batch
-                                                                        : plan->candidate.can.batch;
+    pool->state->batch = pool->state->batch > plan->candidate.claims.batch
+                             ? pool->state->batch
+                             : plan->candidate.claims.batch;
     DtError error;
     if (plan->source && !plan->source->start(plan, &error)) {
         dt_pool_fail(pool, "cannot start the engines", error.message);

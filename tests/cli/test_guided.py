@@ -55,7 +55,7 @@ class EngineTests:
     def test_divergences_arrive_reduced_in_one_bucket(self):
         [bucket] = self.find(self.engine, "time", 3, "--night", "tonight")
         self.assertEqual((bucket["kind"], bucket["signature"], bucket["count"]),
-                         ("divergence", "binary mod", 3))
+                         ("divergence", "time of binary mod", 3))
         self.assertLessEqual(bucket["nodes"], 5)
         self.assertEqual(self.query("SELECT driver, night FROM campaigns"),
                          [(self.engine, "tonight")])
