@@ -39,5 +39,5 @@ set_tests_properties(test_vdmj PROPERTIES SKIP_REGULAR_EXPRESSION "skipped .this
 set_tests_properties(test_install test_against test_languages test_many_machines test_daily
                      PROPERTIES COST 100)
 if(DOUBLETHINK_SANITIZE) # long, and other tests run the same C
-  set_tests_properties(test_bench test_docs test_examples test_flips PROPERTIES DISABLED ON)
+  set_tests_properties(test_bench test_docs test_examples test_flips test_strangers PROPERTIES DISABLED ON)
 endif()
