@@ -1,6 +1,6 @@
+#include "fuzz/guided/corpus.h"
 #include "cli/options/guided_options.h"
 #include "cli/options/options.h"
-#include "fuzz/guided/corpus.h"
 #include "oracle/core/json/fields.h"
 #include "reports/model/wording.h"
 

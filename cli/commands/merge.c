@@ -1,9 +1,9 @@
+#include "reports/store/merge.h"
 #include "cli/options/database_options.h"
 #include "fuzz/replay/duplicates.h"
 #include "oracle/core/json/fields.h"
 #include "reports/model/row.h"
 #include "reports/model/wording.h"
-#include "reports/store/merge.h"
 #include "reports/store/query.h"
 
 #include <inttypes.h>

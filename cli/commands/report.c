@@ -1,7 +1,7 @@
+#include "reports/render/report.h"
 #include "cli/options/database_options.h"
 #include "cli/options/options.h"
 #include "oracle/core/json/fields.h"
-#include "reports/render/report.h"
 #include "reports/render/saving.h"
 #include "reports/render/summary.h"
 

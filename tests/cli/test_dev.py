@@ -21,7 +21,8 @@ MOCKS = {
     "ssh": "",
     "sshd": "",
     **dict.fromkeys("""clang dpkg-shlibdeps file fish g++ git gnatmake groff llvm-cov llvm-profdata
-                       giac lua5.4 nm node pkg-config strace systemd-analyze tcc zsh""".split(), ""),
+                       giac lua5.4 nm node pkg-config strace systemd-analyze tcc
+                       zsh""".split(), ""),
     "id": 'echo "${USER_ID:-0}"',
     "sudo": LOG + 'exec "$@"',
     "apt-get": LOG + 'case $* in *libsqlite3-dev*) test -z "$BROKEN" && : >"$HOME/sqlite" ;; esac',
