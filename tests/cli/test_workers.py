@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import time
+from unittest import mock
 import unittest
 
 from campaigns import FAULTY, CampaignTest, is_running, workers_of
@@ -122,6 +123,8 @@ class Signals(CampaignTest):
         self.assertEqual(self.shown(announced["id"])["signature"], announced["signature"])
         self.assertEqual(self.query("PRAGMA integrity_check"), [("ok",)])
 
+    # At its exit, the parent's child would be the leak checker, for which it then waits for ever.
+    @mock.patch.dict(os.environ, LSAN_OPTIONS="detect_leaks=0")
     def test_workers_killed_at_any_moment_lose_no_case(self):
         process = self.start("--count", 6000, "--jobs", 2, program=FAULTY,
                              faults="optimised:time:3")
