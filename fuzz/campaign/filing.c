@@ -160,7 +160,9 @@ DtFilingResult dt_reduce_and_file(DtFiling *filing, const DtCase *original,
                                   const DtRecognition *recognition, bool may_retry) {
     DtDiagnosis diagnosis;
     bool shows = diagnose(filing, recognition, &diagnosis);
-    if (filing->triage.runner.was_stopped && !diagnosis.fixes) {
+    // A run that was abandoned at the deadline does not show the finding either.
+    DtTrialRunner *runner = &filing->triage.runner;
+    if ((shows ? runner->was_stopped : dt_must_stop(runner)) && !diagnosis.fixes) {
         bool is_aside = filing->finding.basis == DT_INCIDENTAL && !filing->finding.pending;
         return !is_aside && leave_unfinished(filing, &diagnosis, recognition->suspect) ? DT_FILED
                                                                                        : DT_PUT_OFF;

@@ -89,6 +89,8 @@ static void shrink(DtTrialRunner *runner, DtDiagnosis *diagnosis, DtReductionGoa
         diagnosis->reduced = reduced;
         diagnosis->evidence = judgement.evidence;
         diagnosis->is_finding = judgement.verdict == DT_DISAGREE;
+    } else if (dt_is_failure(&diagnosis->evidence) && dt_must_stop(runner)) {
+        diagnosis->reduced = reduced; // the run was cut short
     }
 }
 

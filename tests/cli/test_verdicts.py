@@ -166,6 +166,11 @@ class Budgets(VerdictTest):
         self.assertEqual((summary["pending"], count), (0, 1))
         self.assertRegex(signature, "^stuck in the implementation, on if")
 
+    def test_a_hang_whose_last_check_meets_the_deadline_is_not_flaky(self):
+        case = "--fixes", "corrected", "--size", 5, "--timeout", "6s"
+        self.fuzz(1, "hang:int", "--time", "11s", *case)
+        self.assertEqual(self.listed("flaky"), [(False,)])
+
     def test_an_interrupted_reduction_prints_its_best(self):
         text = "".join(f"let a{n} = {n} * 2; " for n in range(60)) + "7 - 2"
         path = self.write("large.ns", text)

@@ -4,8 +4,8 @@ import json
 import os
 import signal
 import time
-from unittest import mock
 import unittest
+from unittest import mock
 
 from campaigns import FAULTY, CampaignTest, is_running, workers_of
 from support import PATIENCE
