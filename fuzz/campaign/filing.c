@@ -85,7 +85,7 @@ static void send_diagnosed(DtFiling *filing, DtFinding finding, const DtCase *or
 static const DtKnownCause *resembled(const DtKnownCauses *known, const DtCause *symptom) {
     for (size_t i = 0; i < known->count; i++) {
         const DtKnownCause *item = known->items[i];
-        if (!dt_is_closed(item) && !item->cause.flaky && item->is_shown &&
+        if (!dt_is_closed(item->state) && !item->cause.flaky && item->is_shown &&
             dt_same_symptom(&item->cause, symptom)) {
             return item;
         }

@@ -1,8 +1,8 @@
+// The three ways in which a finding reaches a worker's triage: from a case just run, from a worker
+// that died, and from an earlier campaign.
 #include "fuzz/campaign/filing.h"
 #include "reports/model/row.h"
 
-// The three ways in which a finding reaches a worker's triage: from a case just run, from a worker
-// that died, and from an earlier campaign.
 static void send_count(DtFiling *filing, const DtKnownCause *item, DtBasis basis) {
     DtFinding count = {.kind = item->cause.kind,
                        .number = filing->finding.number,
@@ -100,7 +100,6 @@ bool dt_worker_file(DtWorker *worker, const DtCase *subject, DtFinding finding,
     dt_start_filing(&filing, worker, finding);
     const DtKnownCause *known = dt_known_deviation(&filing.triage, subject, evidence);
     if (finding.explanation || !worker->plan->settings.reduces) {
-
         if (is_finding && !finding.explanation && is_flaky(&filing, subject, evidence)) {
             send_flaky(&filing, subject, evidence);
         } else if (is_finding) {
@@ -109,7 +108,6 @@ bool dt_worker_file(DtWorker *worker, const DtCase *subject, DtFinding finding,
     } else if (known) {
         send_count(&filing, known, DT_RECOGNISED);
     } else {
-
         is_finding = file_by_cause(&filing, subject, evidence, is_finding);
     }
     dt_finish_filing(&filing);

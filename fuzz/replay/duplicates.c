@@ -26,14 +26,13 @@ static bool meets(const DtRegistry *registry, Entry *entry, const DtCause *cause
 }
 
 static bool is_closed(const Entry *entry) {
-    return dt_row_state(entry->row) == DT_KNOWN || dt_row_state(entry->row) == DT_FIXED;
+    return dt_is_closed(dt_row_state(entry->row));
 }
 
 // A cause from format 1 has no trigger, but its example has a culprit or a stack.
 static bool succeeds(const DtRegistry *registry, Entry *old, const Entry *fresh, DtArena *arena) {
     const DtCause *cause = &fresh->cause;
     if (dt_has_stack(cause)) {
-
         return !dt_has_stack(&old->cause) && old->cause.stage == cause->stage &&
                dt_printed_the_crash(dt_row_text(old->row, "output"), cause, arena);
     }

@@ -47,9 +47,4 @@ static inline bool dt_recognises(const DtKnownCause *item) {
     return item->cause.has_trigger && item->example_result != DT_NOW_PASSES;
 }
 
-// Whether a finding that went into its bucket by mistake would change a verdict.
-static inline bool dt_is_closed(const DtKnownCause *item) {
-    return item->state == DT_KNOWN || item->state == DT_FIXED;
-}
-
 #endif

@@ -41,10 +41,9 @@ typedef struct {
 // A wrong value may show as anything later on. A wrong cost accounts for nothing but time, unless
 // the program reads the clock.
 static bool could_account_for(const DtKnownCause *item, const DtCause *symptom, bool reads_clock) {
-    bool is_of_time =
-        item->cause.part && strcmp(item->cause.part, dt_part_names[DT_PART_TIME]) == 0;
     bool spreads = item->cause.kind == DT_DIVERGENCE && symptom->kind == DT_DIVERGENCE &&
-                   !item->cause.rewrite && !symptom->rewrite && (!is_of_time || reads_clock);
+                   !item->cause.rewrite && !symptom->rewrite &&
+                   (!dt_is_of_time(&item->cause) || reads_clock);
     return dt_recognises(item) && (spreads || dt_same_symptom(&item->cause, symptom));
 }
 
@@ -96,11 +95,11 @@ static bool is_cured(const DtTriage *triage, const DtCase *masked, const DtJudge
 // The finding goes away without all the suspects' culprits. This is the one that it needs.
 static DtKnownCause *single_out(DtTriage *triage, const DtCase *subject, const Suspects *suspects,
                                 DtArena *arena) {
+    if (suspects->count == 1) {
+        return suspects->items[0];
+    }
     for (size_t i = 0; i < suspects->count && i < MOST_SINGLE_MASKS; i++) {
         DtCase masked;
-        if (suspects->count == 1) {
-            return suspects->items[0];
-        }
         if (mask(triage, subject, &suspects->facts, suspects->items + i, 1, &masked, arena)) {
             DtJudgement judgement = dt_trial(&triage->runner, &masked, arena);
             if (is_cured(triage, &masked, &judgement)) {
@@ -138,12 +137,18 @@ static DtKnownCause *likeliest(const Suspects *suspects, const DtCause *symptom)
     return suspects->count ? suspects->items[suspects->count - 1] : NULL;
 }
 
-// Sets `cause` if a run shows it, and otherwise `suspect`, if there is one.
-static void test_suspects(DtTriage *triage, DtRecognition *result, DtArena *arena) {
+// Sets `suspect` and `cause` as far as the reference alone can tell them.
+static Suspects note_suspects(const DtTriage *triage, DtRecognition *result, DtArena *arena) {
     DtCause symptom = dt_broad_symptom(&result->evidence, arena);
     Suspects suspects = find_suspects(triage, &result->subject, &symptom, arena);
     result->suspect = likeliest(&suspects, &symptom);
     result->cause = accepted_at_culprit(&suspects, &symptom, arena);
+    return suspects;
+}
+
+// Sets `cause` if a run shows it, and otherwise `suspect`, if there is one.
+static void test_suspects(DtTriage *triage, DtRecognition *result, DtArena *arena) {
+    Suspects suspects = note_suspects(triage, result, arena);
     DtCase masked;
     if (result->cause || !suspects.count ||
         !mask(triage, &result->subject, &suspects.facts, suspects.items, suspects.count, &masked,
@@ -156,10 +161,7 @@ static void test_suspects(DtTriage *triage, DtRecognition *result, DtArena *aren
     } else if (dt_is_suspect(&judgement) && judgement.evidence.kind == result->evidence.kind) {
         result->subject = masked;
         result->evidence = judgement.evidence;
-        symptom = dt_broad_symptom(&result->evidence, arena);
-        suspects = find_suspects(triage, &masked, &symptom, arena);
-        result->suspect = likeliest(&suspects, &symptom);
-        result->cause = accepted_at_culprit(&suspects, &symptom, arena);
+        note_suspects(triage, result, arena);
     }
 }
 

@@ -30,7 +30,7 @@ static bool still_fails(DtTriage *triage, DtKnownCause *item, DtFixes fixes, DtA
 void dt_try_examples(DtTriage *triage, DtFindingKind kind, DtFixes fixes, DtArena *arena) {
     for (size_t i = 0; i < triage->known->count; i++) {
         DtKnownCause *item = triage->known->items[i];
-        if (item->cause.kind == kind && item->cause.has_trigger && dt_is_closed(item) &&
+        if (item->cause.kind == kind && item->cause.has_trigger && dt_is_closed(item->state) &&
             !item->is_shown) {
             still_fails(triage, item, fixes, arena);
         }
@@ -113,9 +113,7 @@ static bool is_another_symptom(const DtTriage *triage, const DtKnownCause *item,
                                const DtDiagnosis *diagnosis, DtArena *arena) {
     const DtSchema *schema = diagnosis->reduced.language->schema;
     const DtCause *cause = &item->cause;
-    bool spreads = cause->part ? strcmp(cause->part, dt_part_names[DT_PART_TIME]) != 0 ||
-                                     cause->conditions->node
-                               : !cause->rule;
+    bool spreads = cause->part ? !dt_is_of_time(cause) || cause->conditions->node : !cause->rule;
     if (!dt_recognises(item) || !spreads || cause->rewrite || diagnosis->cause.rule ||
         !dt_is_difference(&diagnosis->evidence) ||
         !dt_overlap(dt_cause_construct(cause, schema),
@@ -138,7 +136,7 @@ static const DtKnownCause *same_bug(DtTriage *triage, const DtDiagnosis *diagnos
         }
         if (item->cause.has_trigger
                 ? is_another_symptom(triage, item, diagnosis, arena) ||
-                      (!dt_is_closed(item) && looks_like(triage, item, diagnosis, arena))
+                      (!dt_is_closed(item->state) && looks_like(triage, item, diagnosis, arena))
                 : adopts(triage, item, diagnosis, arena)) {
             return item;
         }

@@ -140,6 +140,10 @@ static bool same_text(const char *a, const char *b) {
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
+bool dt_is_of_time(const DtCause *cause) {
+    return same_text(cause->part, dt_part_names[DT_PART_TIME]);
+}
+
 bool dt_same_symptom(const DtCause *a, const DtCause *b) {
     return a->kind == b->kind && a->stage == b->stage && a->protocol_error == b->protocol_error &&
            a->candidate_only == b->candidate_only && same_text(a->part, b->part) &&

@@ -96,6 +96,9 @@ static inline bool dt_has_stack(const DtCause *cause) {
     return cause->fault || cause->message || cause->frames;
 }
 
+// Whether the time is the first thing that differs.
+bool dt_is_of_time(const DtCause *cause);
+
 // Of a crash, only the fault counts.
 bool dt_same_symptom(const DtCause *a, const DtCause *b);
 

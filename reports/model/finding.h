@@ -20,6 +20,11 @@ typedef enum {
 
 typedef enum { DT_NEW_BUCKET, DT_CONFIRMED, DT_KNOWN, DT_FIXED, DT_RETURNED } DtBucketState;
 
+// Whether a finding that went into such a bucket by mistake would change a verdict.
+static inline bool dt_is_closed(DtBucketState state) {
+    return state == DT_KNOWN || state == DT_FIXED;
+}
+
 // As the database holds them, by DtBucketState and by DtFindingKind. Both end in NULL.
 extern const char *const dt_state_names[];
 extern const char *const dt_finding_kind_names[];

@@ -116,7 +116,7 @@ static const char *verb_of(const DtCause *cause) {
     if (cause->actual) {
         return strcmp(cause->actual, "ok") == 0 ? "accepts " : "rejects ";
     }
-    return cause->part && strcmp(cause->part, "time") == 0 ? "time of " : "";
+    return dt_is_of_time(cause) ? "time of " : "";
 }
 
 const char *dt_signature(const DtCause *cause, DtArena *arena) {
